@@ -1,0 +1,118 @@
+import type { Iterate, Residuals } from './embedding';
+import type { Space } from './space';
+
+export interface Direction<N, V> {
+  readonly dX: V;
+  readonly dy: V;
+  readonly dS: V;
+  dTau: N;
+  dRho: N;
+}
+
+export function createDirection<N, V>(space: Space<N, V>): Direction<N, V> {
+  const zero = space.arithmetic.from(0);
+  return {
+    dX: space.zeros('point'),
+    dy: space.zeros('rows'),
+    dS: space.zeros('slack'),
+    dTau: zero,
+    dRho: zero,
+  };
+}
+
+/**
+ * Newton's equations for (8) towards σμ. Orthogonality (Lemma 2.1) fixes dθ = −ηθ with η = 1 − σ, and dν = 0.
+ * Write each change as t = dτ/τ times the iterate plus a primed rest. With r = θb̄, R = θC̄,
+ * W(U) = sym(X U S⁻¹), and H = σμS⁻¹ less Mehrotra's second-order term:
+ *
+ *     A dX′ = (η + t) r        Aᵀdy′ + dS′ = (η + t) R        dX′ + W(dS′) = H − (1 + 2t) X
+ *     rᵀdy′ − ⟨R, dX′⟩ + t (⟨X, S⟩ + τρ) = 0                  (the last row of (8))
+ *
+ * Every term of that last row is of order μ. The usual elimination through b and C instead
+ * subtracts terms of order 1/μ, and loses dτ near the end of the path.
+ */
+export class NewtonSystem<N, V> {
+  /** A W(R), and the part of dy′ that is proportional to t. */
+  private readonly weighted: V;
+  private readonly perT: V;
+  private readonly rows: V;
+  private readonly slack: V;
+  private readonly sample: V;
+  /** ⟨R, W(R)⟩, ⟨R, X⟩, and the coefficient of t in the last row. */
+  private curvature: N;
+  private overlap: N;
+  private pivot: N;
+
+  constructor(
+    private readonly space: Space<N, V>,
+    private readonly at: Iterate<N, V>,
+    private readonly residuals: Residuals<N, V>,
+  ) {
+    this.weighted = space.zeros('rows');
+    this.perT = space.zeros('rows');
+    this.rows = space.zeros('rows');
+    this.slack = space.zeros('slack');
+    this.sample = space.zeros('slack');
+    this.curvature = this.overlap = this.pivot = space.arithmetic.from(0);
+  }
+
+  /** The work that predictor and corrector share. False if the system cannot be solved. */
+  factor(): boolean {
+    const { space, residuals, weighted } = this;
+    const { from, add, toNumber } = space.arithmetic;
+    if (!space.factorSchur()) return false;
+    space.combine(this.slack, [from(-1), residuals.slack]);
+    space.lineariseSample(this.sample, { centre: from(0), slack: this.slack });
+    space.apply(weighted, this.sample);
+    this.curvature = space.dot(this.sample, residuals.slack);
+    this.overlap = space.dot(residuals.sample, residuals.slack);
+    space.combine(this.rows, [from(1), residuals.rows], [from(1), weighted], [from(2), residuals.AX]);
+    space.solveSchur(this.perT, this.rows);
+    this.pivot = [this.overlap, this.overlap, this.curvature, residuals.gap].reduce(
+      (sum, term) => add(sum, term),
+      this.lastRow(this.perT),
+    );
+    return toNumber(this.pivot) > 0;
+  }
+
+  /** The predictor for σ = 0; a corrector when given the predictor. */
+  solve(out: Direction<N, V>, sigma: number, predictor?: Direction<N, V>): void {
+    const { space, at, residuals } = this;
+    const { from, add, subtract, multiply, divide } = space.arithmetic;
+    const [one, minusOne] = [from(1), from(-1)];
+    const eta = subtract(one, from(sigma));
+    const centre = multiply(from(sigma), residuals.mu);
+
+    // M dy′ = η r + A X − A (H − η W(R)) + t (r + A W(R) + 2 A X)
+    let seen = multiply(subtract(from(0), eta), this.curvature);
+    if (predictor || sigma > 0) {
+      space.combine(this.slack, [eta, residuals.slack]);
+      space.lineariseSample(this.sample, { centre, slack: this.slack, second: predictor });
+      space.apply(this.rows, this.sample);
+      space.combine(this.rows, [minusOne, this.rows], [eta, residuals.rows], [one, residuals.AX]);
+      seen = space.dot(this.sample, residuals.slack);
+    } else {
+      space.combine(this.rows, [one, this.weighted], [one, residuals.rows], [one, residuals.AX]);
+    }
+    space.solveSchur(out.dy, this.rows);
+    const t = divide(subtract(subtract(seen, this.overlap), this.lastRow(out.dy)), this.pivot);
+
+    space.combine(out.dy, [one, out.dy], [t, this.perT]);
+    space.adjoint(out.dS, out.dy);
+    space.combine(out.dS, [minusOne, out.dS], [add(eta, t), residuals.slack]);
+    space.linearise(out.dX, { centre, slack: out.dS, second: predictor });
+    space.combine(out.dX, [one, out.dX], [subtract(minusOne, t), at.X]);
+    space.combine(out.dy, [one, out.dy], [t, at.y]);
+    space.combine(out.dS, [one, out.dS], [t, at.S]);
+
+    const target = predictor ? subtract(centre, multiply(predictor.dTau, predictor.dRho)) : centre;
+    out.dTau = multiply(t, at.tau);
+    out.dRho = subtract(divide(target, at.tau), multiply(add(one, t), at.rho));
+  }
+
+  /** What a change of y′ adds to the last row. */
+  private lastRow(dy: V): N {
+    const { space } = this;
+    return space.arithmetic.subtract(space.dot(this.residuals.rows, dy), space.dot(this.weighted, dy));
+  }
+}

@@ -1,0 +1,100 @@
+import { createResiduals, updateResiduals, type Iterate, type Residuals } from './embedding';
+import { createDirection, NewtonSystem, type Direction } from './newton';
+import type { Space } from './space';
+
+/** How boldly to follow the path. Rates and maximal rank are best read from cautious steps. */
+export interface StepPolicy {
+  /** σ, from the length of the predictor's step and of the previous full step. */
+  centring(predicted: number, previous: number): number;
+  /** The share of the way to the boundary, given how far that is. */
+  fraction(boundary: number): number;
+}
+
+export const MEHROTRA: StepPolicy = {
+  centring: (predicted) => (1 - predicted) ** Math.max(1, 3 * predicted ** 2),
+  fraction: (boundary) => 0.9 + 0.09 * Math.min(1, boundary),
+};
+
+const SHORTEST_STEP = 1e-4;
+const BACKTRACK = 0.8;
+/** A boundary this far off allows a full step under any policy. */
+const FAR = 2;
+
+/** Mehrotra's predictor-corrector method on the embedding, in any precision. It updates `at` in place. */
+export class Path<N, V> {
+  readonly residuals: Residuals<N, V>;
+  /** The length of the last step. */
+  length = 1;
+  private readonly system: NewtonSystem<N, V>;
+  private readonly predictor: Direction<N, V>;
+  private readonly corrector: Direction<N, V>;
+  private inside: boolean;
+
+  constructor(
+    private readonly space: Space<N, V>,
+    readonly at: Iterate<N, V>,
+    private readonly policy: StepPolicy = MEHROTRA,
+  ) {
+    this.residuals = createResiduals(space);
+    this.system = new NewtonSystem(space, at, this.residuals);
+    this.predictor = createDirection(space);
+    this.corrector = createDirection(space);
+    this.inside = space.setPoint(at.X, at.S);
+    updateResiduals(space, at, this.residuals);
+  }
+
+  /** One iteration. False, with the iterate unchanged, once this precision can go no further. */
+  step(): boolean {
+    const { system, policy, predictor, corrector } = this;
+    if (!this.inside || !system.factor()) return false;
+    system.solve(predictor, 0);
+    const sigma = policy.centring(this.boundary(predictor, 1), this.length);
+    if (Number.isNaN(sigma)) return false;
+    system.solve(corrector, sigma, predictor);
+    const boundary = this.boundary(corrector, FAR);
+    return this.advance(corrector, sigma, Math.min(1, policy.fraction(boundary) * boundary));
+  }
+
+  /** A step towards the path at the present μ. */
+  recentre(): boolean {
+    if (!this.inside || !this.system.factor()) return false;
+    this.system.solve(this.corrector, 1);
+    const boundary = this.boundary(this.corrector, FAR);
+    return this.advance(this.corrector, 1, Math.min(1, this.policy.fraction(0) * boundary));
+  }
+
+  private boundary(direction: Direction<N, V>, limit: number): number {
+    const { divide, toNumber } = this.space.arithmetic;
+    const fall = -Math.min(
+      toNumber(divide(direction.dTau, this.at.tau)),
+      toNumber(divide(direction.dRho, this.at.rho)),
+    );
+    if (!Number.isFinite(fall)) return NaN;
+    return this.space.maxStep(direction.dX, direction.dS, fall * limit > 1 ? 1 / fall : limit);
+  }
+
+  /** The boundary may be an estimate, so a step counts only once the new point has been factored. */
+  private advance(direction: Direction<N, V>, sigma: number, longest: number): boolean {
+    const { space, at } = this;
+    const { from, add, subtract, multiply } = space.arithmetic;
+    const one = from(1);
+    // The predictor has served, and lends its storage to the trial point.
+    const { dX: X, dS: S } = this.predictor;
+    for (let length = longest; length >= SHORTEST_STEP; length *= BACKTRACK) {
+      const step = from(length);
+      space.combine(X, [one, at.X], [step, direction.dX]);
+      space.combine(S, [one, at.S], [step, direction.dS]);
+      if (!space.setPoint(X, S)) continue;
+      Object.assign(this.predictor, { dX: at.X, dS: at.S });
+      Object.assign(at, { X, S });
+      space.combine(at.y, [one, at.y], [step, direction.dy]);
+      at.tau = add(at.tau, multiply(step, direction.dTau));
+      at.rho = add(at.rho, multiply(step, direction.dRho));
+      at.theta = multiply(at.theta, subtract(one, multiply(step, subtract(one, from(sigma)))));
+      this.length = length;
+      updateResiduals(space, at, this.residuals);
+      return true;
+    }
+    return (this.inside = false);
+  }
+}
