@@ -1,0 +1,2 @@
+export { looksLikeProof, readProofs } from './read';
+export { writeProofs } from './write';
