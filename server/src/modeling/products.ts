@@ -1,0 +1,108 @@
+import type { Edit, Span } from '../problem/text';
+import { isConstant, isScalar, sameShape, scalar, type Affine } from './affine';
+import { diagonalOfProduct, hadamard, kron, multiply, sumOfEntries } from './algebra';
+import { between, ungrouped, type Node, type NodeOf } from './ast';
+import type { Context, Evaluation } from './evaluation';
+import { fault, guess, quoted, replace, type Fault } from './fault';
+import type { Budget } from './limits';
+
+/** Matrices are lined up and multiplied only at the end, so that a trace never forms the whole product. */
+export function product(evaluation: Evaluation, node: NodeOf<'product'>, context: Context): Affine {
+  const { budget } = evaluation;
+  // An entry-by-entry factor is a mask, so adding a scalar to it is no slip.
+  const inner = {
+    end: context.end,
+    semidefinite: context.semidefinite && node.rest.every(({ operator }) => operator !== '.*'),
+  };
+  let chain = [evaluation.value(node.first, inner)];
+  let varies = !isConstant(chain[0]);
+  let weight: Affine | undefined;
+  let left: Span = node.first;
+  for (const { operator, node: factor } of node.rest) {
+    let right = evaluation.value(factor, inner);
+    if (operator === '/') right = reciprocal(evaluation, factor, right);
+    const constant = isConstant(right);
+    if (varies && !constant)
+      throw variableProduct(evaluation, left, factor, squareAsFunction(evaluation, node));
+    const shape = { rows: chain[0].rows, columns: chain[chain.length - 1].columns };
+    if (isScalar(right) && constant) {
+      weight = weight ? kron(weight, right, budget) : right;
+    } else if (isScalar(shape) || isScalar(right)) {
+      chain = [kron(multiplyOut(chain, budget), right, budget)];
+    } else if (operator === '.*' && sameShape(shape, right)) {
+      chain = [hadamard(multiplyOut(chain, budget), right, budget)];
+    } else if (operator === '*' && shape.columns === right.rows) {
+      chain.push(right);
+    } else {
+      const need = operator === '*' ? 'as many columns on the left as rows on the right' : 'equal shapes';
+      const shapes = `${evaluation.sized(left, shape)}, but ${evaluation.sized(factor, right)}`;
+      throw fault('dimension-mismatch', between(left, factor), `${shapes}: ${operator} needs ${need}`);
+    }
+    varies ||= !constant;
+    left = between(node, factor);
+  }
+  const result = multiplyOut(chain, budget, context.read);
+  return weight ? kron(weight, result, budget) : result;
+}
+
+function multiplyOut(chain: readonly Affine[], budget: Budget, read?: Context['read']): Affine {
+  const fully = (factors: readonly Affine[]): Affine => factors.reduce((a, b) => multiply(a, b, budget));
+  const { rows } = chain[0];
+  if (!read || chain.length === 1 || rows !== chain[chain.length - 1].columns) return fully(chain);
+  // Tr(A X B) = Tr(B A X), which multiplies the constants first. The sum goes in the first entry.
+  const after = read === 'trace' && rows > 1 ? chain.findIndex((factor) => !isConstant(factor)) + 1 : 0;
+  const turned = [...chain.slice(after), ...chain.slice(0, after)];
+  const diagonal = diagonalOfProduct(fully(turned.slice(0, -1)), turned[turned.length - 1], budget);
+  return diagonal.rows === rows ? diagonal : { ...sumOfEntries(diagonal), rows, columns: rows };
+}
+
+function reciprocal(evaluation: Evaluation, node: Node, divisor: Affine): Affine {
+  if (!isScalar(divisor)) {
+    throw fault(
+      'dimension-mismatch',
+      node,
+      `${evaluation.sized(node, divisor)}, but a divisor must be 1 × 1`,
+    );
+  }
+  if (!isConstant(divisor)) {
+    throw fault(
+      'variable-product',
+      node,
+      `Dividing by ${evaluation.quote(node)}, which holds a variable, is not affine`,
+    );
+  }
+  if (divisor.value.length === 0) throw fault('invalid-argument', node, 'This divides by zero');
+  const [value] = divisor.value;
+  return value < 0 ? scalar(-divisor.denominator, -value) : scalar(divisor.denominator, value);
+}
+
+export function variableProduct(evaluation: Evaluation, left: Span, right: Span, square?: Edit): Fault {
+  const factors = `${evaluation.quote(left)} and ${evaluation.quote(right)} both hold variables`;
+  const advice = square ? `: write ${quoted(square.text)}` : '';
+  const fixes = square ? [guess(`Write ${quoted(square.text)}`, square)] : [];
+  return fault(
+    'variable-product',
+    between(left, right),
+    `${factors}, so their product is not affine${advice}`,
+    ...fixes,
+  );
+}
+
+/** Spots v'*v, v'*Q*v and t*t among the factors. */
+function squareAsFunction(evaluation: Evaluation, { first, rest }: NodeOf<'product'>): Edit | undefined {
+  const factors = [first, ...rest.map(({ node }) => node)];
+  const text = (span: Span): string => evaluation.source.slice(span.start, span.end);
+  const from = factors.findIndex((factor) => !isConstant(evaluation.value(factor)));
+  const opening = factors[from].kind === 'negate' ? factors[from].operand : factors[from];
+  const vector = opening.kind === 'transpose' ? opening.operand : opening;
+  const to = factors.findIndex((factor, k) => k > from && text(factor) === text(vector));
+  if (to < 0 || rest.slice(from, to).some(({ operator }) => operator !== '*')) return undefined;
+  const value = evaluation.value(vector);
+  if (value.columns > 1 || (vector === opening && value.rows > 1)) return undefined;
+  const v = text(ungrouped(vector));
+  const call =
+    to === from + 1
+      ? `sum_squares(${v})`
+      : `quad(${v}, ${text(between(factors[from + 1], factors[to - 1]))})`;
+  return replace(between(opening, factors[to]), call);
+}
