@@ -205,6 +205,11 @@ export function asymmetries(a: Affine): number[] {
   return found.sort((p, q) => p - q);
 }
 
+/** Symmetric, and larger than 1 × 1. */
+export function isSymmetricMatrix(a: Affine): boolean {
+  return a.rows > 1 && a.rows === a.columns && asymmetries(a).length === 0;
+}
+
 function differ({ variable, value }: Affine, start: number, other: number, count: number): boolean {
   const difference = new Terms(1, 1, 2 * count);
   for (let k = 0; k < count; k++) {

@@ -83,10 +83,10 @@ const TABLE: readonly (readonly [string, BuiltIn['curvature'], string, Apply])[]
     'The n × n identity, or n × m with ones on the diagonal.',
     filled((shape) => ones(shape, true)),
   ],
-  ['ones(n[, m])', 'constant', 'The n × n or n × m matrix of ones. A column is ones(n, 1).', filled(ones)],
+  ['ones(n[, m])', 'constant', 'The n × n or n × m matrix of ones. A column is `ones(n, 1)`.', filled(ones)],
   ['zeros(n[, m])', 'constant', 'The n × n or n × m matrix of zeros.', filled(zeros)],
-  ['norm(v)', 'convex', 'The Euclidean length of a vector. For the Frobenius norm write norm(X(:)).', norm],
-  ['quad(x, Q)', 'convex', "x'*Q*x, for a constant positive semidefinite Q.", quad],
+  ['norm(v)', 'convex', 'The Euclidean length of a vector. For the Frobenius norm write `norm(X(:))`.', norm],
+  ['quad(x, Q)', 'convex', "`x'*Q*x`, for a constant positive semidefinite Q.", quad],
   ['sum_squares(X)', 'convex', 'The sum of the squares of all entries.', sumSquares],
   [
     'lambda_max(X)',

@@ -1,7 +1,7 @@
 import type { ConeKind } from '../problem/problem';
 import type { Span } from '../problem/text';
-import { isScalar, isVector, sameShape, type Affine } from './affine';
-import { asymmetries, spread, subtract } from './algebra';
+import { isScalar, sameShape, type Affine } from './affine';
+import { isSymmetricMatrix, spread, subtract } from './algebra';
 import { between, type Comparison, type Node, type Relation } from './ast';
 import { requireAffine, requireEntrywise, requireMatrixConcave } from './curvature';
 import { scalarBesideMatrix } from './evaluate';
@@ -17,9 +17,6 @@ export interface Condition {
   /** The slack is a symmetric matrix, of which the upper triangle says all. */
   readonly symmetric: boolean;
 }
-
-const isSymmetricMatrix = (a: Affine): boolean =>
-  !isVector(a) && a.rows === a.columns && asymmetries(a).length === 0;
 
 export function condition(evaluation: Evaluation, comparison: Comparison): Condition {
   const { relation, relationSpan } = comparison;
