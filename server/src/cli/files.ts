@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
 const CHUNK_BYTES = 2 ** 20;
 const ERRORS_SHOWN = 20;
 
-function refusal(action: 'read' | 'write', path: string, cause: unknown): Refusal {
+export function refusal(action: 'read' | 'write', path: string, cause: unknown): Refusal {
   const { code = '', message = String(cause) } = cause as NodeJS.ErrnoException;
   return new Refusal(printable(`Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`));
 }
@@ -109,9 +109,10 @@ export function exitCodeOf(diagnostics: readonly Diagnostic[]): number {
 }
 
 /** Throws a `Refusal` that lists the errors, if the file has any. */
-export function loadModel(path: string): Reading & { model: Model } {
-  const reading = readProblem(readTextFile(path).text, path);
-  if (reading.model) return { ...reading, model: reading.model };
+export function loadModel(path: string): Reading & DecodedText & { model: Model } {
+  const { text, encoding } = readTextFile(path);
+  const reading = readProblem(text, path);
+  if (reading.model) return { ...reading, model: reading.model, encoding };
   const errors = reading.diagnostics.filter(({ severity }) => severity === 'error');
   const place = placeFinder(reading.text);
   const lines = errors

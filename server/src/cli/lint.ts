@@ -51,8 +51,11 @@ function lintFile(file: string, severities: LintOptions['severities'], fix: bool
     const fixed = fixAll(reading, { severities, encoding }, file);
     const recode = lint(fixed.reading, { severities, encoding }).some(({ code }) => code === 'file-encoding');
     const codes = recode ? [...fixed.codes, 'file-encoding'] : fixed.codes;
-    if (recode) encoding = 'utf-8';
     if (codes.length > 0) {
+      if (encoding !== 'utf-8' && stored.text.includes('\ufffd')) {
+        throw new Refusal(printable(`Cannot fix ${file}: it has bytes that are not valid in its encoding.`));
+      }
+      if (recode) encoding = 'utf-8';
       writeFileAtomically(file, encodeText(fixed.reading.text, encoding));
       process.stderr.write(`${printable(file)}: fixed ${codes.join(', ')}\n`);
     }

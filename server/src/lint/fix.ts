@@ -28,10 +28,14 @@ function equal(a: Int32Array | Float64Array, b: Int32Array | Float64Array): bool
   return a.length === b.length && a.every((value: number, k: number) => value === b[k]);
 }
 
-/** The last line of defence for a user's file: a pass that changed the problem is thrown away. */
-function keepsProblem({ model: before }: Reading, { model: after }: Reading): boolean {
-  if (!before || !after) return !before;
-  const [a, b] = [before.problem, after.problem];
+function errorCodes({ diagnostics }: Reading): string {
+  return diagnostics.flatMap(({ severity, code }) => (severity === 'error' ? [code] : [])).join();
+}
+
+/** The last line of defence for a user's file: a pass that changes the problem or its errors is dropped. */
+function keepsProblem(before: Reading, after: Reading): boolean {
+  if (!before.model || !after.model) return errorCodes(before) === errorCodes(after);
+  const [a, b] = [before.model.problem, after.model.problem];
   return (
     equal(a.cost, b.cost) &&
     JSON.stringify(a.blocks) === JSON.stringify(b.blocks) &&

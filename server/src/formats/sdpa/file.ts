@@ -33,7 +33,7 @@ export interface Quirks {
   readonly fortranExponents: number[];
   /** The first token of each entry with an index such as `1.0`. */
   readonly floatIndices: number[];
-  /** The first token of each entry with commas or brackets. */
+  /** The first token of each line of a sparse body with commas or brackets. */
   readonly punctuatedEntries: number[];
   /** The later value of each (i,j) and (j,i) that agree. */
   readonly mirrored: number[];

@@ -17,6 +17,12 @@ type ErrorCode =
 
 const QUOTED_LENGTH = 40;
 
+/** A piece of the file, made safe and short enough for a message. */
+export function quote(text: string, { start, end }: Span): string {
+  const shown = text.slice(start, Math.min(end, start + QUOTED_LENGTH));
+  return `\`${printable(shown)}${end - start > QUOTED_LENGTH ? '…' : ''}\``;
+}
+
 /** Collects the errors and quirks of one attempt to read a text. */
 export class Findings {
   readonly quirks: Quirks = {
@@ -77,9 +83,8 @@ export class Findings {
     return this.place(offset).line;
   }
 
-  quote({ start, end }: Span): string {
-    const shown = this.text.slice(start, Math.min(end, start + QUOTED_LENGTH));
-    return `\`${printable(shown)}${end - start > QUOTED_LENGTH ? '…' : ''}\``;
+  quote(span: Span): string {
+    return quote(this.text, span);
   }
 
   diagnostics(): Diagnostic[] {

@@ -15,12 +15,21 @@ export interface HeaderLine {
   readonly end: number;
 }
 
+/** Stars with nothing but numbers after them. */
+function startsWithOverflow(text: string, comment: Span): boolean {
+  return /^\*{3,}[\s,]+[+-]?\.?\d[\s\d.,eEdD*+-]*$/.test(
+    text.slice(comment.start, Math.min(comment.end, comment.start + 200)),
+  );
+}
+
 /** The next line that is neither blank nor a comment, with at most `most` of its numbers. */
 export function readHeaderLine(text: string, offset: number, most: number): HeaderLine {
   const scanner = new Scanner(text, offset);
   const comments: number[] = [];
   while (scanner.next() === 'comment' || scanner.kind === 'line-end') {
-    if (scanner.kind === 'comment') comments.push(scanner.start);
+    if (scanner.kind === 'line-end') continue;
+    if (most > 2 && startsWithOverflow(text, scanner)) break;
+    comments.push(scanner.start);
   }
   const numbers: Token[] = [];
   let bracket = 0;
@@ -66,4 +75,10 @@ export function isEntry(
   const [matrix, block, row, column] = indices;
   if (!indices.every(Number.isInteger) || matrix < 0 || matrix > variables) return false;
   return Math.min(row, column) >= 1 && Math.max(row, column) <= (sizes[block - 1]?.size ?? 0);
+}
+
+/** Whether a line starts with the nested brackets of a dense matrix. */
+export function opensMatrix(text: string, { numbers: [first] }: HeaderLine): boolean {
+  if (!first || !(first.punctuation & PUNCTUATION.open)) return false;
+  return /[{(]\s*[{(]\s*$/.test(text.slice(Math.max(0, first.start - 100), first.start));
 }

@@ -4,9 +4,16 @@ import type { Span } from '../../problem/text';
 import { LIMITS } from '../limits';
 import type { Header } from './file';
 import type { Findings } from './findings';
-import { hasPlainIndices, isEntry, readHeaderLine, tailAfter, type HeaderLine } from './header-lines';
+import {
+  hasPlainIndices,
+  isEntry,
+  opensMatrix,
+  readHeaderLine,
+  tailAfter,
+  type HeaderLine,
+} from './header-lines';
 import { isDecimalComma, reportInvalidNumber } from './numbers';
-import { PUNCTUATION, type Token } from './scanner';
+import type { Token } from './scanner';
 import { counted } from './words';
 
 /** Enough numbers past those wanted to count the surplus of any real line. */
@@ -34,7 +41,7 @@ export class HeaderReader {
     const blockCount = variableCount && this.readCount('blocks', LIMITS.blocks);
     if (!variableCount || !blockCount) return null;
 
-    const sizes = this.readList(blockCount, 'block size', (lines) => this.sizeLines(lines));
+    const sizes = this.readList(blockCount, 'block size', (lines) => this.sizeLines(lines, blockCount.value));
     const blocks = sizes.map((size) => this.blockOf(size));
     const rows = blocks.reduce((sum, { size }) => sum + (size < Infinity ? size : 0), 0);
     if (rows > LIMITS.rows) {
@@ -115,7 +122,8 @@ export class HeaderReader {
       const missing = wanted - numbers.length;
       const isList = !this.joined && line.numbers[missing]?.kind === 'number';
       for (const token of isList ? line.numbers : line.numbers.slice(0, missing)) numbers.push(token);
-      this.take(line, missing);
+      this.take(line, isList ? line.numbers.length : missing);
+      this.sawSurplus ||= isList;
     }
     if (numbers.length !== wanted) this.reportCount(count, noun, numbers, lines[0].tail);
     return numbers.slice(0, wanted);
@@ -140,7 +148,8 @@ export class HeaderReader {
   }
 
   /** Sizes go on over further lines only if those hold nothing else. */
-  private sizeLines(lines: HeaderLine[]): number {
+  private sizeLines(lines: HeaderLine[], count: number): number {
+    if (!this.joined && numbersIn(lines) !== count) return 1;
     const isSize = (token: Token): boolean =>
       token.kind === 'word' || (hasPlainIndices([token]) && token.value !== 0);
     return lines.slice(1).every((line) => line.numbers.every(isSize)) ? lines.length : 1;
@@ -161,10 +170,13 @@ export class HeaderReader {
       lines.every(({ numbers }) =>
         numbers.every((token) => token.kind === 'number' && hasPlainIndices([token])),
       );
-    const exact = lines.reduce((sum, line) => sum + line.numbers.length, 0) === variables;
+    const exact = numbersIn(lines) === variables;
     if (exact && (bracketed || wrapped || !readsAsEntry(last))) return lines.length;
     const firstEntry = lines.findIndex((line, k) => k > 0 && readsAsEntry(line));
-    return firstEntry > 0 ? firstEntry : lines.length;
+    if (firstEntry > 0) return firstEntry;
+    const isFaultyEntry =
+      last.numbers.length >= 4 && last.numbers.length !== width && hasPlainIndices(last.numbers);
+    return lines.length - Number(isFaultyEntry);
   }
 
   private blockOf(token: Token): Block {
@@ -186,10 +198,8 @@ export class HeaderReader {
   }
 }
 
-/** Whether a line starts with the nested brackets of a dense matrix. */
-export function opensMatrix(text: string, { numbers: [first] }: HeaderLine): boolean {
-  if (!first || !(first.punctuation & PUNCTUATION.open)) return false;
-  return /[{(]\s*[{(]\s*$/.test(text.slice(Math.max(0, first.start - 100), first.start));
+function numbersIn(lines: readonly HeaderLine[]): number {
+  return lines.reduce((sum, line) => sum + line.numbers.length, 0);
 }
 
 export function spanOf(tokens: readonly Span[]): Span {

@@ -1,30 +1,36 @@
 import { numbersPerMatrix } from './dense';
 import type { Header } from './file';
-import { opensMatrix } from './header';
-import { isEntry, readHeaderLine, type HeaderLine } from './header-lines';
+import { isEntry, opensMatrix, readHeaderLine, type HeaderLine } from './header-lines';
 import { Scanner } from './scanner';
 
 const SAMPLE_LINES = 40;
+/** The share of its numbers that a faulty dense file is likely to be off by. */
+const NEAR_MISS = 0.02;
 
-/** Whether the body has exactly the numbers that a dense file needs. */
-function hasDenseCount(text: string, header: Header): boolean {
+/** How many numbers the body has beyond those of a dense file; infinite if it is nowhere near. */
+function denseSurplus(text: string, header: Header): number {
   const wanted = (header.variableCount.value + 1) * numbersPerMatrix(header);
-  if (2 * wanted > text.length - header.end + 1) return false;
+  const slack = Math.ceil(NEAR_MISS * wanted);
+  if (!(2 * (wanted - slack) <= text.length - header.end + 1)) return Infinity;
   const scanner = new Scanner(text, header.end);
   let count = 0;
-  while (count <= wanted && scanner.next() !== 'end') if (scanner.kind === 'number') count++;
-  return count === wanted;
+  while (count <= wanted + slack && scanner.next() !== 'end') if (scanner.kind === 'number') count++;
+  return Math.abs(count - wanted) <= slack ? count - wanted : Infinity;
 }
 
 /** Looser than `isEntry`, so that a sparse file full of mistakes is still taken for one. */
 function resemblesEntry({ numbers, tail }: HeaderLine): boolean {
+  if (numbers.length < 4) return tail !== null || numbers.some(({ kind }) => kind === 'word');
   const indices = numbers.slice(0, 4);
-  if (numbers.some(({ kind }) => kind === 'word') && numbers.length < 4) return true;
   return (
-    numbers.length >= (tail ? 0 : 4) &&
     numbers.length <= 6 &&
     indices.every(({ kind, value }) => kind === 'number' && Number.isInteger(value) && value >= 0)
   );
+}
+
+function isDiagonalEntry({ numbers }: HeaderLine): boolean {
+  const [, block, row, column] = numbers.map(({ value }) => value);
+  return numbers.length === 5 && block >= 1 && row >= 1 && row === column && Number.isInteger(row);
 }
 
 /**
@@ -39,8 +45,18 @@ export function guessLayout(text: string, header: Header): 'sparse' | 'dense' | 
     if (line.numbers.length > 0 || line.tail) lines.push(line);
     offset = line.end;
   }
-  const entries = lines.filter(({ numbers }) => isEntry(numbers, header.variableCount.value, header.blocks));
-  if (lines.length === 0 || entries.length === SAMPLE_LINES) return 'sparse';
-  if (hasDenseCount(text, header)) return 2 * entries.length >= lines.length ? 'either' : 'dense';
-  return 2 * lines.filter(resemblesEntry).length >= lines.length ? 'sparse' : 'dense';
+  const most = (test: (line: HeaderLine) => boolean): boolean =>
+    2 * lines.filter(test).length >= lines.length;
+  const fits = ({ numbers }: HeaderLine): boolean =>
+    isEntry(numbers, header.variableCount.value, header.blocks);
+  if (lines.length === 0 || (lines.length === SAMPLE_LINES && lines.every(fits))) return 'sparse';
+
+  const surplus = denseSurplus(text, header);
+  // With no symmetry to check, any numbers make a dense file, even those of entries out of range.
+  const isUnchecked = header.blocks.every(({ cone, size }) => cone !== 'psd' || size === 1);
+  if (most(fits) || (isUnchecked && most(isDiagonalEntry))) return surplus === 0 ? 'either' : 'sparse';
+  if (surplus < Infinity) return 'dense';
+  return most((line) => resemblesEntry(line) || fits({ ...line, numbers: line.numbers.slice(0, 5) }))
+    ? 'sparse'
+    : 'dense';
 }

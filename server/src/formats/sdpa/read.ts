@@ -42,7 +42,10 @@ function attempt(text: string, { joined, dense: forced, byLines = false }: Appro
     blockOffsets = body.blockOffsets;
   }
   const { quirks } = findings;
-  const sections = readSections(text, quirks.comments);
+  const sections = readSections(
+    text,
+    quirks.comments.filter((offset) => offset >= header.end),
+  );
   const file = {
     text,
     dense,
@@ -80,8 +83,8 @@ function readEitherHeader(text: string, fileName: string): Attempt {
   const separate = readBody(text, false, fileName);
   if (!separate.sawSurplus) return separate;
   const joined = readBody(text, true, fileName);
-  if (!isClean(joined)) return separate;
-  if (!separate.file || !isClean(separate)) return joined;
+  if (joined.file && joined.findings.errorCount < separate.findings.errorCount) return joined;
+  if (!separate.file || !isClean(separate) || !isClean(joined)) return separate;
   const message =
     'This could be a remark or the next part of the header, and the two give different problems. Put each part on its own line.';
   separate.findings.error('ambiguous-header', separate.file.header.tails[0], message);

@@ -18,7 +18,7 @@ function isSorted({ matrix, block }: WrittenEntries, major: Int32Array, minor: I
   return true;
 }
 
-function mix(hash: number, index: number): number {
+export function mix(hash: number, index: number): number {
   const product = Math.imul(hash ^ index, 0x9e3779b1);
   return product ^ (product >>> 15);
 }

@@ -17,7 +17,7 @@ export interface Token extends Span {
 }
 
 /** Spaces and minus signs from word processors, and the padding of old file systems. */
-export const ODD_SPACES = '\0\x1a\x85\xa0\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff';
+export const ODD_SPACES = '\0\x1a\xa0\u2000-\u200d\u202f\u205f\u2060\u3000\ufeff';
 export const ODD_MINUS_SIGNS = '\u2010-\u2013\u2212';
 const ODD_SPACE = new RegExp(`[${ODD_SPACES}]`);
 const ODD_MINUS = new RegExp(`[${ODD_MINUS_SIGNS}]`);

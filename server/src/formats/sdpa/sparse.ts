@@ -2,7 +2,7 @@ import type { Header, WrittenEntries } from './file';
 import type { Findings } from './findings';
 import { spanOf } from './header';
 import { isDecimalComma, overflowStars, reportInvalidNumber } from './numbers';
-import { nextLineStart, Scanner, SPELLING, tokenAt, tokensOfLine, type Token } from './scanner';
+import { lineStart, nextLineStart, Scanner, SPELLING, tokenAt, tokensOfLine, type Token } from './scanner';
 import { EntryTable } from './table';
 import { counted, entryName, subscript } from './words';
 
@@ -14,10 +14,16 @@ export function readSparseEntries(findings: Findings, header: Header): WrittenEn
   const scanner = new Scanner(findings.text, header.end);
   const table = new EntryTable((findings.text.length - header.end) / TYPICAL_LINE_LENGTH);
   const indices = new Float64Array(4);
+  const onHeaderLine = lineStart(findings.text, header.end) < header.end;
+  if (onHeaderLine && header.end < findings.text.length) {
+    findings.error('syntax-error', tokenAt(findings.text, header.end), 'The entries start on a new line.');
+    scanner.end = nextLineStart(findings.text, header.end);
+  }
   while (scanner.next() !== 'end') {
-    if (scanner.kind === 'line-end') continue;
     const { start } = scanner;
-    if (scanner.kind === 'comment') {
+    if (scanner.kind === 'line-end') {
+      if (scanner.punctuation) findings.quirks.punctuatedEntries.push(start);
+    } else if (scanner.kind === 'comment') {
       readComment(findings, scanner);
     } else if (!readEntry(findings, header, scanner, indices, table)) {
       explainLine(findings, header, start);

@@ -1,0 +1,43 @@
+import { lineEnd, lineStart, nextLineStart } from '../../formats/sdpa/scanner';
+import type { Fix } from '../../problem/diagnostic';
+import type { Rational } from '../../problem/rational';
+import type { Edit, Span } from '../../problem/text';
+
+export function safeFix(title: string, edits: () => Edit[]): Fix {
+  return { title, safe: true, edits };
+}
+
+export function unsafeFix(title: string, edits: () => Edit[]): Fix {
+  return { title, safe: false, edits };
+}
+
+export function textOf(text: string, { start, end }: Span): string {
+  return text.slice(start, end);
+}
+
+export function replace({ start, end }: Span, text: string): Edit {
+  return { span: { start, end }, text };
+}
+
+export function insert(offset: number, text: string): Edit {
+  return { span: { start: offset, end: offset }, text };
+}
+
+export function lineBreakOf(text: string): string {
+  return text.startsWith('\r\n', lineEnd(text, 0)) ? '\r\n' : '\n';
+}
+
+/** Deletes the entry's line, but for a comment on it. */
+export function removeEntry(text: string, entry: Span): Edit {
+  const comment = text.slice(entry.end, lineEnd(text, entry.end)).search(/["#%*/]/);
+  const end = comment < 0 ? nextLineStart(text, entry.end) : entry.end + comment;
+  return replace({ start: lineStart(text, entry.start), end }, '');
+}
+
+/** Every digit of a sum or an average of decimals. */
+export function decimalText({ s, n, d }: Rational): string {
+  let places = 0;
+  for (let scale = 1n; scale % d !== 0n; scale *= 10n) places++;
+  const digits = String((n * 10n ** BigInt(places)) / d).padStart(places + 1, '0');
+  return `${s < 0n ? '-' : ''}${places > 0 ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits}`;
+}
