@@ -1,4 +1,4 @@
-import type { Constraint, Model, Rows } from '../../problem/model';
+import type { Constraint, Model } from '../../problem/model';
 import type { BlockMatrix } from '../../problem/problem';
 
 export type Shape = readonly [rows: number, columns: number];
@@ -12,14 +12,49 @@ export function auxiliaryIndices({ problem, source }: Model): number[] {
   return [...named.keys()].filter((index) => !named[index]);
 }
 
-export function shapeOfPart({ problem }: Model, constraint: Constraint, part: number): Shape {
-  const { block, count } = constraint.parts[part];
-  if (problem.blocks[block].cone === 'psd') return [count, count];
-  const { shape } = constraint;
-  return part === 0 && shape && shape[0] * shape[1] === count ? shape : [count, 1];
+export type Field = 'multiplier' | 'slack';
+
+/** How a part of a constraint is shown: as the matrix that the user wrote. */
+export interface PartView {
+  readonly shape: Shape;
+  readonly symmetric: boolean;
+  /** Row by row. */
+  read(matrix: BlockMatrix, field: Field): Float64Array;
+  write(matrix: BlockMatrix, field: Field, numbers: readonly number[]): void;
 }
 
-/** A view of a part's numbers, row by row. */
-export function partOf({ problem }: Model, matrix: BlockMatrix, { block, first, count }: Rows): Float64Array {
-  return problem.blocks[block].cone === 'psd' ? matrix[block] : matrix[block].subarray(first, first + count);
+/** Two symmetric matrices compared entry by entry have a row for each pair, and the pair shares its multiplier. */
+function triangleView(n: number, rowsOf: (matrix: BlockMatrix) => Float64Array): PartView {
+  const eachRow = (field: Field, visit: (row: number, i: number, j: number, share: number) => void): void => {
+    for (let i = 0, row = 0; i < n; i++) {
+      for (let j = i; j < n; j++) visit(row++, i, j, field === 'multiplier' && i !== j ? 0.5 : 1);
+    }
+  };
+  return {
+    shape: [n, n],
+    symmetric: true,
+    read(matrix, field) {
+      const [rows, full] = [rowsOf(matrix), new Float64Array(n * n)];
+      eachRow(field, (row, i, j, share) => (full[i * n + j] = full[j * n + i] = rows[row] * share));
+      return full;
+    },
+    write(matrix, field, numbers) {
+      const rows = rowsOf(matrix);
+      eachRow(field, (row, i, j, share) => (rows[row] = numbers[i * n + j] / share));
+    },
+  };
+}
+
+export function viewOf({ problem }: Model, { parts, shape, triangle }: Constraint & { triangle?: number }, part: number): PartView {
+  const { block, first, count } = parts[part];
+  const symmetric = problem.blocks[block].cone === 'psd';
+  const read = (matrix: BlockMatrix): Float64Array =>
+    symmetric ? matrix[block] : matrix[block].subarray(first, first + count);
+  if (part === 0 && triangle) return triangleView(triangle, read);
+  return {
+    shape: symmetric ? [count, count] : (part === 0 && shape) || [count, 1],
+    symmetric,
+    read,
+    write: (matrix, _, numbers) => read(matrix).set(numbers),
+  };
 }

@@ -2,7 +2,7 @@ import { findNodeAtLocation, parseTree, type JSONPath, type ParseError } from 'j
 import { slackOf, zeroBlocks } from '../../problem/evaluate';
 import type { Constraint, Model, Variable } from '../../problem/model';
 import type { BlockMatrix, Solution } from '../../problem/problem';
-import { auxiliaryIndices, partOf, shapeOfPart, type Shape } from './layout';
+import { auxiliaryIndices, viewOf, type Field, type Shape } from './layout';
 import { SolutionFault } from './reading';
 
 const START = { start: 0, end: 1 };
@@ -80,18 +80,18 @@ function readPoint(model: Model, root: Map<string, unknown>): Float64Array {
 function readConstraint(model: Model, constraint: Constraint, value: unknown, { Z, Y }: Solution): void {
   const own = ['constraints', constraint.name];
   const further = membersOf(value, own).get('auxiliary');
-  constraint.parts.forEach((rows, part) => {
+  constraint.parts.forEach((_, part) => {
     const path = part === 0 ? own : [...own, 'auxiliary', part - 1];
     const members = membersOf(part === 0 ? value : Array.isArray(further) && further[part - 1], path);
-    const read = (key: string, matrix: BlockMatrix): void => {
-      const numbers = numbersOf(members.get(key), shapeOfPart(model, constraint, part), [...path, key]);
-      const n = rows.count;
-      const mirrored = (number: number, k: number): boolean =>
-        number === numbers[(k % n) * n + Math.floor(k / n)];
-      if (model.problem.blocks[rows.block].cone === 'psd' && !numbers.every(mirrored)) {
-        throw new Misfit([...path, key], `${label([...path, key])} must be symmetric`, 'asymmetric-matrix');
+    const { shape, symmetric, write } = viewOf(model, constraint, part);
+    const read = (field: Field, matrix: BlockMatrix): void => {
+      const place = [...path, field];
+      const numbers = numbersOf(members.get(field), shape, place);
+      const [n] = shape;
+      if (symmetric && numbers.some((number, k) => number !== numbers[(k % n) * n + Math.floor(k / n)])) {
+        throw new Misfit(place, `${label(place)} must be symmetric`, 'asymmetric-matrix');
       }
-      partOf(model, matrix, rows).set(numbers);
+      write(matrix, field, numbers);
     };
     read('multiplier', Y);
     if (members.has('slack')) read('slack', Z);

@@ -2,7 +2,7 @@ import { dot } from '../../problem/evaluate';
 import type { Constraint, Model } from '../../problem/model';
 import { statedValue, type Solution } from '../../problem/problem';
 import { jsonList, jsonObject } from '../write/json-text';
-import { auxiliaryIndices, partOf, shapeOfPart, type Shape } from './layout';
+import { auxiliaryIndices, viewOf, type Shape } from './layout';
 
 const MULTIPLIERS = 'The multipliers are a ray: they weigh the constraints into a contradiction.';
 const DIRECTION = 'The variables are a ray: a direction that improves the objective without end.';
@@ -25,10 +25,10 @@ function valueText(values: Float64Array, [rows, columns]: Shape, depth: number):
 
 function constraintText(model: Model, { Z, Y }: Solution, constraint: Constraint): string {
   const fields = (part: number, depth: number): [string, string][] => {
-    const shape = shapeOfPart(model, constraint, part);
+    const { shape, read } = viewOf(model, constraint, part);
     return [
-      ['multiplier', valueText(partOf(model, Y, constraint.parts[part]), shape, depth + 1)],
-      ['slack', valueText(partOf(model, Z, constraint.parts[part]), shape, depth + 1)],
+      ['multiplier', valueText(read(Y, 'multiplier'), shape, depth + 1)],
+      ['slack', valueText(read(Z, 'slack'), shape, depth + 1)],
     ];
   };
   const members = fields(0, 2);

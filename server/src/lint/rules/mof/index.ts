@@ -1,3 +1,5 @@
 import type { Rule } from '../../rule';
+import { integralityRelaxed } from './integrality-relaxed';
+import { unsupportedFeature } from './unsupported-feature';
 
-export const MOF_RULES: readonly Rule[] = [];
+export const MOF_RULES: readonly Rule[] = [integralityRelaxed, unsupportedFeature];

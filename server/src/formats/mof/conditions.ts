@@ -1,0 +1,38 @@
+import type { Constraint } from '../../problem/model';
+import type { ConeKind } from '../../problem/problem';
+import type { Rational } from '../../problem/rational';
+import type { Affine } from '../write/affine';
+import type { Literal } from './fields';
+import type { Output } from './functions';
+
+/** One entry of a cone's slack. `column` is for `psd` alone. */
+export interface Entry {
+  readonly row: number;
+  readonly column?: number;
+  readonly affine: Affine;
+  /** Subtracted from `affine` as xᵀQx, which must therefore be convex. */
+  readonly quadratic?: Output['quadratic'];
+  readonly source?: Output;
+}
+
+export interface Part {
+  readonly cone: ConeKind;
+  readonly size: number;
+  readonly entries: readonly Entry[];
+}
+
+/** To relax a row by some amount, add `factor` times that to a number of the set, or to an output. */
+export type Handle = { readonly factor: Rational } & (
+  { readonly bound: Literal } | { readonly output: number }
+);
+
+/** What "this function lies in this set" comes to. */
+export interface Condition {
+  readonly relation: Constraint['relation'];
+  readonly parts: readonly Part[];
+  /** For each row of the first part; absent where the set has no number to change. */
+  readonly handles?: (row: number) => readonly Handle[];
+  readonly irrational?: boolean;
+  /** The difference that was taken for rounding, between entries (i,j) and (j,i) of a square matrix. */
+  readonly asymmetry?: number;
+}
