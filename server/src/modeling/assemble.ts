@@ -2,7 +2,7 @@ import type { Constraint, Rows, SourceMap, Variable } from '../problem/model';
 import type { Block, ConeKind, ExactData, Problem } from '../problem/problem';
 import { ONE, rational, ZERO, type Rational } from '../problem/rational';
 import type { Span } from '../problem/text';
-import { isScalar, type Affine } from './affine';
+import { isScalar, type Affine, type List } from './affine';
 import { rearrange } from './algebra';
 import type { Atom } from './evaluation';
 import { divider, requireDouble, type Integer } from './integer';
@@ -23,7 +23,7 @@ interface Piece {
   readonly origin: Origin;
   readonly rows: Rows;
   readonly slack: Affine;
-  readonly values: Float64Array;
+  readonly values: List<number>;
   readonly numbering: Numbering;
   readonly offset: number;
 }
@@ -33,7 +33,8 @@ type Numbering = ReadonlyMap<number, number>;
 
 const NO_ATOMS: Numbering = new Map();
 
-function toValues({ value, denominator }: Affine): Float64Array {
+function toValues({ value, denominator, words }: Affine): List<number> {
+  if (denominator === 1 && words === 0) return value as List<number>;
   const divide = divider(denominator);
   const values = new Float64Array(value.length);
   for (let k = 0; k < value.length; k++) values[k] = requireDouble(divide(value[k]));
@@ -155,7 +156,8 @@ export class Assembly {
     for (const { rows, slack, values, numbering, offset } of this.pieces) {
       const order = this.blocks[rows.block].cone === 'psd' ? rows.count : 0;
       for (let k = 0, at = offset; k < values.length; k++, at++) {
-        const [variable, position] = [slack.variable[k], slack.position[k]];
+        const variable = slack.variable[k];
+        const position = slack.position[k];
         matrix[at] = variable > this.scope.scalars ? (numbering.get(variable) as number) : variable;
         block[at] = rows.block;
         row[at] = order > 0 ? Math.floor(position / order) : rows.first + position;
@@ -211,7 +213,7 @@ export class Assembly {
             span: spanOf(name),
             rows,
             columns,
-            indices: value().variable.map((variable) => variable - 1),
+            indices: new Int32Array(value().variable).map((variable) => variable - 1),
           };
         }),
       ),

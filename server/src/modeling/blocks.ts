@@ -1,5 +1,5 @@
 import type { Affine } from './affine';
-import { overlay } from './algebra';
+import { overlay, type Part } from './algebra';
 import { between, type Node, type NodeOf } from './ast';
 import type { Context, Evaluation } from './evaluation';
 import { diagnostic, fault, guess, insert } from './fault';
@@ -24,7 +24,7 @@ export function block(evaluation: Evaluation, node: NodeOf<'block'>, context: Co
   );
   const widths = cellWidths(rows);
   const columns = total(widths[0]);
-  const [parts, corners]: [Affine[], number[]] = [[], []];
+  const parts: Part[] = [];
   let top = 0;
   rows.forEach((row, i) => {
     const height = rowHeight(evaluation, row);
@@ -42,13 +42,12 @@ export function block(evaluation: Evaluation, node: NodeOf<'block'>, context: Co
     }
     let left = 0;
     row.forEach(({ value }, j) => {
-      if (value) parts.push(value);
-      if (value) corners.push(top * columns + left);
+      if (value) parts.push({ matrix: value, corner: top * columns + left });
       left += widths[i][j];
     });
     top += height;
   });
-  return overlay({ rows: top, columns }, parts, corners);
+  return overlay({ rows: top, columns }, parts, evaluation.budget);
 }
 
 function total(widths: readonly number[]): number {

@@ -1,25 +1,15 @@
-import { isConstant, isScalar, isVector, scalar, type Affine } from './affine';
-import {
-  asColumn,
-  hadamard,
-  kron,
-  multiply,
-  negate,
-  ones,
-  overlay,
-  stack,
-  subtract,
-  sumOfEntries,
-  transpose,
-} from './algebra';
+import { isScalar, isVector, SCALAR, type Affine } from './affine';
+import { asColumn, identity, negate, overlay, stack, subtract, transpose } from './algebra';
 import type { NodeOf } from './ast';
 import { requireAffine, requireMatrixConcave, requireMonotone } from './curvature';
 import type { Evaluation } from './evaluation';
 import { fault, guess, insert } from './fault';
 import { divider, exactRoot, integer, requireDouble } from './integer';
+import { innerProduct, kron, multiply } from './multiply';
 import { variableProduct } from './products';
 import { quadraticForm, squareEpigraph } from './quadratic';
 import { requireSymmetric } from './symmetry';
+import { scalar } from './terms';
 
 type Call = NodeOf<'call'>;
 
@@ -33,28 +23,34 @@ export function norm(evaluation: Evaluation, call: Call): Affine {
     const message = `norm needs a vector, but ${evaluation.sized(arg, value)}: the Frobenius norm is norm(X(:))`;
     throw fault('dimension-mismatch', arg, message, fix);
   }
-  if (isConstant(value)) return constantNorm(evaluation, call, value);
-  requireMonotone(evaluation, value, 'norm', true);
-  return evaluation.addAtom((s) => ({ cone: 'second-order', slack: stack([s, asColumn(value)]) }), {
-    call,
-    concave: false,
-    nonnegative: true,
-  });
+  if (value.constant) return constantNorm(evaluation, call, value);
+  requireMonotone(evaluation, value, 'norm');
+  return evaluation.addAtom(
+    (s) => ({ cone: 'second-order', slack: stack([s, asColumn(value)], evaluation.budget) }),
+    {
+      call,
+      concave: false,
+      nonnegative: true,
+    },
+  );
 }
 
 function constantNorm(evaluation: Evaluation, call: Call, v: Affine): Affine {
-  const [square = 0] = sumOfEntries(hadamard(v, v, evaluation.budget)).value;
+  const [square = 0] = innerProduct(v, v, evaluation.budget).value;
   const root = exactRoot(BigInt(square));
   if (root !== null) return scalar(integer(root), v.denominator);
-  const length = v.value.map(divider(v.denominator)).reduce((sum, entry) => Math.hypot(sum, entry), 0);
+  const length = Array.from(v.value, divider(v.denominator)).reduce(
+    (sum, entry) => Math.hypot(sum, entry),
+    0,
+  );
   return evaluation.approximate(call, requireDouble(length));
 }
 
 export function sumSquares(evaluation: Evaluation, call: Call): Affine {
   const { budget } = evaluation;
   const value = asColumn(evaluation.value(call.args[0]));
-  if (isConstant(value)) return sumOfEntries(hadamard(value, value, budget));
-  requireMonotone(evaluation, value, 'sum_squares', true);
+  if (value.constant) return innerProduct(value, value, budget);
+  requireMonotone(evaluation, value, 'sum_squares');
   return evaluation.addAtom(squareEpigraph(value, budget), { call, concave: false, nonnegative: true });
 }
 
@@ -71,13 +67,15 @@ export function quad(evaluation: Evaluation, call: Call): Affine {
       `${shapes}, but quad needs a vector of n entries and an n × n matrix`,
     );
   }
-  if (!isConstant(v) && !isConstant(Q)) throw variableProduct(evaluation, vector, matrix);
+  if (!v.constant && !Q.constant) throw variableProduct(evaluation, vector, matrix);
   requireSymmetric(evaluation, Q, [matrix], 'quad');
-  if (isConstant(v)) return multiply(multiply(transpose(v), Q, budget), v, budget);
-  if (Q.value.every((entry) => entry > 0)) requireMonotone(evaluation, v, 'quad', false);
+  if (v.constant) return multiply(multiply(transpose(v), Q, budget), v, budget);
+  const diagonal = Q.position.every((position) => position % (Q.rows + 1) === 0);
+  if (diagonal) requireMonotone(evaluation, v, 'quad');
   else requireAffine(evaluation, v, 'the vector in quad');
 
-  const concave = Q.value[Q.position.findIndex((position) => position % (Q.rows + 1) === 0)] < 0;
+  // The first nonzero entry of a semidefinite matrix lies on its diagonal.
+  const concave = Q.value[0] < 0;
   const form = quadraticForm(v, concave ? negate(Q) : Q, budget);
   if (!form) {
     const message = `${evaluation.quote(matrix)} is indefinite, so this quadratic is not convex`;
@@ -88,7 +86,11 @@ export function quad(evaluation: Evaluation, call: Call): Affine {
   const atoms = form.epigraphs.map((epigraph) =>
     evaluation.addAtom(epigraph, { call, concave, nonnegative: true }),
   );
-  return overlay({ rows: 1, columns: 1 }, atoms);
+  return overlay(
+    SCALAR,
+    atoms.map((matrix) => ({ matrix })),
+    budget,
+  );
 }
 
 export function extremeEigenvalue(evaluation: Evaluation, call: Call, which: 'largest' | 'smallest'): Affine {
@@ -108,6 +110,7 @@ export function extremeEigenvalue(evaluation: Evaluation, call: Call, which: 'la
   const concave = which === 'smallest';
   const X = concave ? negate(value) : value;
   requireMatrixConcave(evaluation, negate(X));
-  const slack = (s: Affine): Affine => subtract(kron(ones(X, true), s, evaluation.budget), X);
+  const slack = (s: Affine): Affine =>
+    subtract(kron(s, identity(X), evaluation.budget), X, evaluation.budget);
   return evaluation.addAtom((s) => ({ cone: 'psd', slack: slack(s) }), { call, concave, nonnegative: false });
 }

@@ -1,7 +1,8 @@
-import { seek, Terms, type Affine } from './affine';
+import { seek, type Affine } from './affine';
 import type { Atom, Evaluation } from './evaluation';
 import { fault, type Fault } from './fault';
 import { exactSquares } from './squares';
+import { Constants } from './terms';
 
 export type Curvature = 'convex' | 'concave';
 
@@ -42,27 +43,27 @@ export function requireEntrywise(evaluation: Evaluation, a: Affine, curvature: C
 
 /** In the semidefinite order each function must come times a negative semidefinite matrix. */
 export function requireMatrixConcave(evaluation: Evaluation, a: Affine): void {
-  const coefficients = new Map<Atom, Terms>();
+  const coefficients = new Map<Atom, Constants>();
   eachAtom(evaluation, a, (atom, k) => {
-    const terms = coefficients.get(atom) ?? new Terms(a.rows, a.columns);
+    const terms = coefficients.get(atom) ?? new Constants();
     coefficients.set(atom, terms);
-    terms.add(a.position[k], 0, -a.value[k]);
+    terms.add(a.position[k], -a.value[k]);
   });
   for (const [atom, terms] of coefficients) {
-    if (!exactSquares(terms.finish(1), evaluation.budget)) throw wrongSide(evaluation, atom);
+    if (!exactSquares(terms.finish(a), evaluation.budget)) throw wrongSide(evaluation, atom);
   }
 }
 
 /**
  * A norm grows with the size of each entry. So an entry may be a sum of nonnegative convex functions and a
- * nonnegative constant or, if `eitherSign`, minus such a sum.
+ * nonnegative constant, or minus such a sum.
  */
-export function requireMonotone(evaluation: Evaluation, a: Affine, outer: string, eitherSign: boolean): void {
+export function requireMonotone(evaluation: Evaluation, a: Affine, outer: string): void {
   let checked = -1;
   eachAtom(evaluation, a, (atom, k) => {
     if (a.position[k] === checked) return;
     checked = a.position[k];
-    const positive = !eitherSign || a.value[k] > 0;
+    const positive = a.value[k] > 0;
     for (let l = seek(a, checked); a.position[l] === checked; l++) {
       const nonnegative = a.variable[l] === 0 || evaluation.atomOf(a.variable[l])?.nonnegative;
       if (nonnegative && a.value[l] > 0 === positive) continue;

@@ -1,13 +1,15 @@
 import type { Span } from '../problem/text';
-import { isScalar, literal, sameShape, scalar, type Affine, type Shape } from './affine';
-import { negate, overlay, spread, transpose } from './algebra';
+import { isScalar, sameShape, type Affine, type Shape } from './affine';
+import { negate, overlay, transpose } from './algebra';
 import { between, type Node, type NodeOf } from './ast';
 import { block } from './blocks';
 import { Evaluation, type Context } from './evaluation';
 import { fault, guess, insert, quoted, type Fault } from './fault';
 import { callFunction, FUNCTIONS } from './functions';
 import { index } from './indexing';
+import { spread } from './multiply';
 import { product } from './products';
+import { literal, scalar } from './terms';
 
 /** Gives the nodes of one expression their values, and throws a `Fault` at the first that has none. */
 export class Evaluator extends Evaluation {
@@ -88,11 +90,10 @@ export class Evaluator extends Evaluation {
       if (context.semidefinite && square && isScalar(value) && value.value.length > 0) {
         throw scalarBesideMatrix(this, nodes[k], nodes[model], shape);
       }
-      const full = sameShape(value, shape) ? value : spread(value, shape, this.budget);
-      this.budget.spend(full.value.length * (1 + full.words));
-      return rest[k - 1]?.operator === '-' ? negate(full) : full;
+      const matrix = sameShape(value, shape) ? value : spread(value, shape, this.budget);
+      return { matrix, negated: k > 0 && rest[k - 1].operator === '-' };
     });
-    return overlay(shape, parts);
+    return overlay(shape, parts, this.budget);
   }
 }
 

@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../problem/diagnostic';
 import type { Span } from '../problem/text';
-import { describeShape, literal, scalar, type Affine, type Shape } from './affine';
+import { describeShape, type Affine, type Shape } from './affine';
 import type { Node } from './ast';
 import { diagnostic, quoted } from './fault';
 import type { Budget } from './limits';
 import type { Epigraph } from './quadratic';
 import type { Scope } from './scope';
+import { literal, scalar } from './terms';
 
 /** What the surroundings of a node say about its value. */
 export interface Context {

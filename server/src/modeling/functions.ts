@@ -1,10 +1,11 @@
-import { isConstant, isVector, sameShape, type Affine, type Shape } from './affine';
-import { asColumn, hadamard, kron, ones, rearrange, sumOfEntries, zeros } from './algebra';
+import { full, isVector, sameShape, type Affine, type Shape } from './affine';
+import { gather, identity, rearrange, sumOfEntries, zeros } from './algebra';
 import type { Node, NodeOf } from './ast';
 import { extremeEigenvalue, norm, quad, sumSquares } from './convex';
 import type { Context, Evaluation } from './evaluation';
 import { fault } from './fault';
 import { wholeNumber } from './indexing';
+import { innerProduct, kron } from './multiply';
 import { variableProduct } from './products';
 
 type Apply = (evaluation: Evaluation, call: NodeOf<'call'>, context: Context) => Affine;
@@ -18,7 +19,7 @@ export interface BuiltIn {
 }
 
 function diagonalOf(a: Affine): Affine {
-  return rearrange(a, { rows: a.rows, columns: 1 }, (row, column) => (row === column ? row : -1));
+  return gather(a, { rows: Math.min(a.rows, a.columns), columns: 1 }, (k) => k * (a.columns + 1));
 }
 
 const trace: Apply = (evaluation, { args: [arg] }, { end }) => {
@@ -32,19 +33,19 @@ const diag: Apply = (evaluation, { args: [arg] }, { end }) => {
   const n = value.rows * value.columns;
   if (isVector(value))
     return rearrange(value, { rows: n, columns: n }, (row, column) => (row + column) * (n + 1));
-  return { ...diagonalOf(value), rows: Math.min(value.rows, value.columns) };
+  return diagonalOf(value);
 };
 
 function factors(evaluation: Evaluation, args: readonly Node[], context: Context): Affine[] {
   const values = args.map((arg) => evaluation.value(arg, context));
-  if (values.some(isConstant)) return values;
+  if (values.some(({ constant }) => constant)) return values;
   throw variableProduct(evaluation, args[0], args[1]);
 }
 
 const dot: Apply = (evaluation, call, { end }) => {
   const [a, b] = factors(evaluation, call.args, { end });
   if (sameShape(a, b) || (isVector(a) && sameShape(a, { rows: b.columns, columns: b.rows }))) {
-    return sumOfEntries(hadamard(asColumn(a), asColumn(b), evaluation.budget));
+    return innerProduct(a, b, evaluation.budget);
   }
   const shapes = `${evaluation.sized(call.args[0], a)}, but ${evaluation.sized(call.args[1], b)}`;
   throw fault('dimension-mismatch', call, `${shapes}: dot needs equal shapes`);
@@ -77,13 +78,8 @@ const TABLE: readonly (readonly [string, BuiltIn['curvature'], string, Apply])[]
   ],
   ['dot(A, X)', 'affine', 'The sum of the products of matching entries. One side is constant.', dot],
   ['kron(A, X)', 'affine', 'The Kronecker product. One side is constant.', kronecker],
-  [
-    'eye(n[, m])',
-    'constant',
-    'The n × n identity, or n × m with ones on the diagonal.',
-    filled((shape) => ones(shape, true)),
-  ],
-  ['ones(n[, m])', 'constant', 'The n × n or n × m matrix of ones. A column is `ones(n, 1)`.', filled(ones)],
+  ['eye(n[, m])', 'constant', 'The n × n identity, or n × m with ones on the diagonal.', filled(identity)],
+  ['ones(n[, m])', 'constant', 'The n × n or n × m matrix of ones. A column is `ones(n, 1)`.', filled(full)],
   ['zeros(n[, m])', 'constant', 'The n × n or n × m matrix of zeros.', filled(zeros)],
   ['norm(v)', 'convex', 'The Euclidean length of a vector. For the Frobenius norm write `norm(X(:))`.', norm],
   ['quad(x, Q)', 'convex', "`x'*Q*x`, for a constant positive semidefinite Q.", quad],

@@ -1,4 +1,4 @@
-import { describeShape, isConstant, isScalar, isVector, seek, type Affine } from './affine';
+import { describeShape, isScalar, isVector, seek, type Affine } from './affine';
 import { asColumn, gather, transpose } from './algebra';
 import type { Node, NodeOf } from './ast';
 import type { Evaluation } from './evaluation';
@@ -32,7 +32,7 @@ function wholeEntry(
 export function wholeNumber(evaluation: Evaluation, node: Node, what: string, end?: number): number {
   if (node.kind === 'number' && /^\d{1,9}$/.test(node.text)) return Number(node.text);
   const value = evaluation.value(node, { end });
-  if (!isConstant(value)) {
+  if (!value.constant) {
     throw fault(
       'invalid-argument',
       node,
@@ -67,7 +67,7 @@ export function index(evaluation: Evaluation, node: NodeOf<'call'>): Affine {
       return { count: to - from + 1, at: (k) => from + k };
     }
     const list = evaluation.value(arg, { end: size });
-    if (!isConstant(list)) {
+    if (!list.constant) {
       const message = `An index must be a constant, but ${evaluation.quote(arg)} holds a variable`;
       const fixes = args.length === 1 ? [guess('Multiply with *', insert(target.end, '*'))] : [];
       throw fault('invalid-argument', arg, message, ...fixes);

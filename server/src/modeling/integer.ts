@@ -40,6 +40,19 @@ export function bitLength(value: Integer): number {
   return (value < 0 ? -value : value).toString(16).length * 4;
 }
 
+/** The 64-bit words of a BigInt, or 0 for a safe integer. Refuses one past the limit on digits. */
+export function wordsOf(value: Integer): number {
+  if (typeof value === 'number' || value === 0n) return 0;
+  const bits = bitLength(value);
+  requireWithin('digits', Math.floor(bits * Math.log10(2)), 'digits for an exact number');
+  return Math.ceil(bits / 64);
+}
+
+/** The cost of multiplying numbers of so many words, in steps on safe integers. */
+export function price(a: number, b: number): number {
+  return a + b === 0 ? 1 : 2 + Math.floor(((a + 1) * (b + 1)) / 8);
+}
+
 /** The square root of a perfect square, and null for any other integer that is not negative. */
 export function exactRoot(value: bigint): bigint | null {
   if (value < 2n) return value;
@@ -65,7 +78,7 @@ export function divider(denominator: Integer): (numerator: Integer) => number {
 }
 
 /** digits × 10^exponent */
-export interface Decimal {
+interface Decimal {
   readonly digits: Integer;
   readonly exponent: number;
 }
@@ -78,7 +91,12 @@ const PLAIN_EXPONENT = 150;
 export function readDecimal(text: string, start = 0, end = text.length): Decimal {
   requireWithin('numberLength', end - start, 'characters for one number');
   const negative = text.charCodeAt(start) === 45;
-  let [head, tail, count, exponent, fraction] = [0, 0, 0, 0, 0];
+  // The first digits and the rest, each exact as a double.
+  let head = 0;
+  let tail = 0;
+  let count = 0;
+  let exponent = 0;
+  let fraction = 0;
   let at = negative ? start + 1 : start;
   for (; at < end; at++) {
     const digit = text.charCodeAt(at) - 48;

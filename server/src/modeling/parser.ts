@@ -20,6 +20,8 @@ class Parser {
   private token: Token;
   private previous: Token;
   private depth = 0;
+  /** The depth of the deepest node in the operand being read, which each postfix pushes further down. */
+  private deepest = 0;
 
   constructor(private readonly source: string) {
     requireWithin('expressionLength', source.length, 'characters for one expression');
@@ -91,29 +93,31 @@ class Parser {
       : { kind: 'product', start: first.start, end: this.previous.end, first, rest };
   }
 
-  private descend(): void {
-    if (++this.depth <= MODEL_LIMITS.expressionNesting) return;
+  private reach(depth: number): void {
+    this.deepest = Math.max(this.deepest, depth);
+    if (depth <= MODEL_LIMITS.expressionNesting) return;
     const message = `This expression nests deeper than the limit of ${MODEL_LIMITS.expressionNesting} levels`;
     throw fault(LIMIT_CODE, this.token, message);
   }
 
   private unary(): Node {
-    const { depth } = this;
+    const { deepest } = this;
     const { start } = this.token;
-    this.descend();
+    this.reach((this.deepest = ++this.depth));
     const sign = this.accept(SUM);
     const operand = sign ? this.unary() : this.postfix();
-    this.depth = depth;
+    this.depth--;
+    this.reach(deepest);
     return sign ? { kind: sign === '-' ? 'negate' : 'group', start, end: operand.end, operand } : operand;
   }
 
   private postfix(): Node {
     let node = this.primary();
     const { start } = node;
-    for (let count = 0; ; count++) {
+    for (;;) {
       const open = this.token;
       if (open.text !== "'" && (open.text !== '(' || node.kind === 'number')) return node;
-      if (count > 0) this.descend();
+      this.reach(this.deepest + 1);
       this.advance();
       if (open.text === "'") {
         node = { kind: 'transpose', start, end: open.end, operand: node };

@@ -1,27 +1,31 @@
 import type { Edit, Span } from '../problem/text';
-import { isConstant, isScalar, sameShape, scalar, type Affine } from './affine';
-import { diagonalOfProduct, hadamard, kron, multiply, sumOfEntries } from './algebra';
+import { isScalar, reshape, sameShape, type Affine } from './affine';
 import { between, ungrouped, type Node, type NodeOf } from './ast';
 import type { Context, Evaluation } from './evaluation';
 import { fault, guess, quoted, replace, type Fault } from './fault';
 import type { Budget } from './limits';
+import { diagonalOfProduct, hadamard, kron, multiply, traceOfProduct } from './multiply';
+import { scalar } from './terms';
 
 /** Matrices are lined up and multiplied only at the end, so that a trace never forms the whole product. */
 export function product(evaluation: Evaluation, node: NodeOf<'product'>, context: Context): Affine {
   const { budget } = evaluation;
   // An entry-by-entry factor is a mask, so adding a scalar to it is no slip.
-  const inner = {
-    end: context.end,
-    semidefinite: context.semidefinite && node.rest.every(({ operator }) => operator !== '.*'),
+  const semidefinite = context.semidefinite && node.rest.every(({ operator }) => operator !== '.*');
+  // Among scalars, the one matrix is read just as the whole product is.
+  const matrices = context.read ? factorsOf(node).filter((factor) => !isPlainScalar(evaluation, factor)) : [];
+  const valueOf = (factor: Node): Affine => {
+    const read = matrices.length === 1 && matrices[0] === factor ? context.read : undefined;
+    return evaluation.value(factor, { end: context.end, semidefinite, read });
   };
-  let chain = [evaluation.value(node.first, inner)];
-  let varies = !isConstant(chain[0]);
+  let chain = [valueOf(node.first)];
+  let varies = !chain[0].constant;
   let weight: Affine | undefined;
   let left: Span = node.first;
   for (const { operator, node: factor } of node.rest) {
-    let right = evaluation.value(factor, inner);
+    let right = valueOf(factor);
     if (operator === '/') right = reciprocal(evaluation, factor, right);
-    const constant = isConstant(right);
+    const { constant } = right;
     if (varies && !constant)
       throw variableProduct(evaluation, left, factor, squareAsFunction(evaluation, node));
     const shape = { rows: chain[0].rows, columns: chain[chain.length - 1].columns };
@@ -45,15 +49,30 @@ export function product(evaluation: Evaluation, node: NodeOf<'product'>, context
   return weight ? kron(weight, result, budget) : result;
 }
 
+function factorsOf({ first, rest }: NodeOf<'product'>): Node[] {
+  return [first, ...rest.map(({ node }) => node)];
+}
+
+function isPlainScalar(evaluation: Evaluation, node: Node): boolean {
+  if (node.kind === 'group' || node.kind === 'negate') return isPlainScalar(evaluation, node.operand);
+  if (node.kind === 'product') return factorsOf(node).every((factor) => isPlainScalar(evaluation, factor));
+  const binding = node.kind === 'name' && evaluation.scope.names.get(node.name);
+  return binding ? isScalar(binding) : node.kind === 'number';
+}
+
 function multiplyOut(chain: readonly Affine[], budget: Budget, read?: Context['read']): Affine {
   const fully = (factors: readonly Affine[]): Affine => factors.reduce((a, b) => multiply(a, b, budget));
   const { rows } = chain[0];
   if (!read || chain.length === 1 || rows !== chain[chain.length - 1].columns) return fully(chain);
-  // Tr(A X B) = Tr(B A X), which multiplies the constants first. The sum goes in the first entry.
-  const after = read === 'trace' && rows > 1 ? chain.findIndex((factor) => !isConstant(factor)) + 1 : 0;
-  const turned = [...chain.slice(after), ...chain.slice(0, after)];
-  const diagonal = diagonalOfProduct(fully(turned.slice(0, -1)), turned[turned.length - 1], budget);
-  return diagonal.rows === rows ? diagonal : { ...sumOfEntries(diagonal), rows, columns: rows };
+  const lastOf = (factors: readonly Affine[]): [Affine, Affine] => [
+    fully(factors.slice(0, -1)),
+    factors[factors.length - 1],
+  ];
+  if (read === 'diagonal' || rows === 1) return diagonalOfProduct(...lastOf(chain), budget);
+  // Tr(A X B) = Tr(B A X), which multiplies the constants first. The whole sum goes in the first entry.
+  const after = chain.findIndex(({ constant }) => !constant) + 1;
+  const trace = traceOfProduct(...lastOf([...chain.slice(after), ...chain.slice(0, after)]), budget);
+  return reshape(trace, { rows, columns: rows });
 }
 
 function reciprocal(evaluation: Evaluation, node: Node, divisor: Affine): Affine {
@@ -64,7 +83,7 @@ function reciprocal(evaluation: Evaluation, node: Node, divisor: Affine): Affine
       `${evaluation.sized(node, divisor)}, but a divisor must be 1 × 1`,
     );
   }
-  if (!isConstant(divisor)) {
+  if (!divisor.constant) {
     throw fault(
       'variable-product',
       node,
@@ -89,14 +108,14 @@ export function variableProduct(evaluation: Evaluation, left: Span, right: Span,
 }
 
 /** Spots v'*v, v'*Q*v and t*t among the factors. */
-function squareAsFunction(evaluation: Evaluation, { first, rest }: NodeOf<'product'>): Edit | undefined {
-  const factors = [first, ...rest.map(({ node }) => node)];
+function squareAsFunction(evaluation: Evaluation, node: NodeOf<'product'>): Edit | undefined {
+  const factors = factorsOf(node);
   const text = (span: Span): string => evaluation.source.slice(span.start, span.end);
-  const from = factors.findIndex((factor) => !isConstant(evaluation.value(factor)));
+  const from = factors.findIndex((factor) => !evaluation.value(factor).constant);
   const opening = factors[from].kind === 'negate' ? factors[from].operand : factors[from];
   const vector = opening.kind === 'transpose' ? opening.operand : opening;
   const to = factors.findIndex((factor, k) => k > from && text(factor) === text(vector));
-  if (to < 0 || rest.slice(from, to).some(({ operator }) => operator !== '*')) return undefined;
+  if (to < 0 || node.rest.slice(from, to).some(({ operator }) => operator !== '*')) return undefined;
   const value = evaluation.value(vector);
   if (value.columns > 1 || (vector === opening && value.rows > 1)) return undefined;
   const v = text(ungrouped(vector));

@@ -1,11 +1,13 @@
 import type { Block } from '../problem/problem';
 import { formatRational, ONE, rational, type Rational } from '../problem/rational';
-import { scalar, Terms, type Affine } from './affine';
-import { kron, multiply, negate, overlay, stack } from './algebra';
+import type { Affine } from './affine';
+import { add, stack, subtract } from './algebra';
 import { integer, leastCommonMultiple, over, times, type Integer } from './integer';
 import { Budget } from './limits';
+import { kron, multiply } from './multiply';
 import { Scope } from './scope';
 import { exactSquares, roundedSquare, type Square } from './squares';
+import { Constants, scalar } from './terms';
 
 /** A condition on a new scalar s: its slack lies in a cone just when s is at least some convex function. */
 export type Epigraph = (s: Affine) => { readonly cone: 'second-order' | 'psd'; readonly slack: Affine };
@@ -15,12 +17,12 @@ export function squareEpigraph(w: Affine, budget: Budget, weight: Rational = ONE
   const u = scalar(integer(weight.d), integer(weight.n));
   return (s) => ({
     cone: 'second-order',
-    slack: stack([overlay(s, [s, u]), overlay(s, [s, negate(u)]), kron(w, scalar(2), budget)]),
+    slack: stack([add(s, u, budget), subtract(s, u, budget), kron(w, scalar(2), budget)], budget),
   });
 }
 
 /** Squares of one weight can share a cone, which is worthwhile while their denominators are short. */
-function merged(squares: readonly Square[]): Square[] {
+function merged(squares: readonly Square[], budget: Budget): Square[] {
   const groups = new Map<string, Square[]>();
   squares.forEach((square, index) => {
     const key = square.factor.words > 0 ? `#${index}` : formatRational(square.weight);
@@ -30,7 +32,10 @@ function merged(squares: readonly Square[]): Square[] {
   });
   return [...groups.values()].map((group) => ({
     ...group[0],
-    factor: stack(group.map(({ factor }) => factor)),
+    factor: stack(
+      group.map(({ factor }) => factor),
+      budget,
+    ),
   }));
 }
 
@@ -46,7 +51,7 @@ export function quadraticForm(v: Affine, Q: Affine, budget: Budget): QuadraticFo
   const epigraph = ({ factor, weight }: Square): Epigraph =>
     squareEpigraph(multiply(factor, v, budget), budget, weight);
   const squares = exactSquares(Q, budget);
-  if (squares) return { epigraphs: merged(squares).map(epigraph), exact: true };
+  if (squares) return { epigraphs: merged(squares, budget).map(epigraph), exact: true };
   const rounded = roundedSquare(Q, budget);
   return rounded && { epigraphs: [epigraph(rounded)], exact: false };
 }
@@ -74,20 +79,20 @@ export function quadraticCones(
     (common, entry) => leastCommonMultiple(common, integer(entry[2].d)),
     1,
   );
-  const terms = new Terms(n, n);
+  const terms = new Constants();
   for (const [i, j, value] of entries) {
     const [row, column] = [local.get(i) ?? 0, local.get(j) ?? 0];
     const numerator = times(integer(value.s * value.n), over(denominator, integer(value.d)));
-    terms.add(row * n + column, 0, numerator);
-    if (i !== j) terms.add(column * n + row, 0, numerator);
+    terms.add(row * n + column, numerator);
+    if (i !== j) terms.add(column * n + row, numerator);
   }
   const x = new Scope().addVariable('x', 'vector', n, 1).value();
-  const form = quadraticForm(x, terms.finish(denominator), new Budget());
+  const form = quadraticForm(x, terms.finish({ rows: n, columns: n }, denominator), new Budget());
   if (!form) return null;
   const termOf = [CONSTANT, ...used, EPIGRAPH];
   const cones = form.epigraphs.map((epigraph): QuadraticCone => {
     const { cone, slack } = epigraph(scalar(1, 1, n + 1));
-    const all = slack.value.map((value, k) => {
+    const all = Array.from(slack.value, (value, k) => {
       const row = Math.floor(slack.position[k] / slack.columns);
       const column = cone === 'psd' ? slack.position[k] % slack.columns : row;
       return [termOf[slack.variable[k]], row, column, rational(value, slack.denominator)] as const;

@@ -1,13 +1,14 @@
 import type { ConeKind } from '../problem/problem';
 import type { Span } from '../problem/text';
 import { isScalar, sameShape, type Affine } from './affine';
-import { isSymmetricMatrix, spread, subtract } from './algebra';
+import { subtract } from './algebra';
 import { between, type Comparison, type Node, type Relation } from './ast';
 import { requireAffine, requireEntrywise, requireMatrixConcave } from './curvature';
 import { scalarBesideMatrix } from './evaluate';
 import type { Evaluation } from './evaluation';
 import { diagnostic, fault, guess, insert, replace, type Fault } from './fault';
-import { requireSymmetric } from './symmetry';
+import { spread } from './multiply';
+import { isSymmetricMatrix, requireSymmetric } from './symmetry';
 
 /** A constraint as a slack that must lie in a cone. */
 export interface Condition {
@@ -19,6 +20,7 @@ export interface Condition {
 }
 
 export function condition(evaluation: Evaluation, comparison: Comparison): Condition {
+  const { budget } = evaluation;
   const { relation, relationSpan } = comparison;
   const semidefinite = relation === '<<' || relation === '>>';
   const nodes = [comparison.left, comparison.right];
@@ -46,10 +48,10 @@ export function condition(evaluation: Evaluation, comparison: Comparison): Condi
     throw scalarBesideMatrix(evaluation, nodes[1 - larger], nodes[larger], shape);
 
   const [left, right] = values.map((value) =>
-    sameShape(value, shape) ? value : spread(value, shape, evaluation.budget),
+    sameShape(value, shape) ? value : spread(value, shape, budget),
   );
-  const slack = relation[0] === '<' ? subtract(right, left) : subtract(left, right);
-  evaluation.budget.spend(slack.value.length);
+  const slack = relation[0] === '<' ? subtract(right, left, budget) : subtract(left, right, budget);
+  budget.spend(slack.value.length);
   if (semidefinite) {
     requireSymmetric(evaluation, slack, nodes, relation, [left, right]);
     requireMatrixConcave(evaluation, slack);

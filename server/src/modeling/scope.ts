@@ -1,6 +1,6 @@
-import { requireShape, type Affine, type Shape } from './affine';
-import type { Integer } from './integer';
+import { full, requireShape, type Affine, type Shape } from './affine';
 import { requireWithin } from './limits';
+import { scalar } from './terms';
 
 export type VariableKind = 'scalar' | 'vector' | 'matrix' | 'symmetric' | 'psd';
 
@@ -46,7 +46,7 @@ export class Scope {
     const first = this.scalars + 1;
     const total = this.scalars + (symmetric ? (rows * (rows + 1)) / 2 : rows * columns);
     requireWithin('scalars', total, 'scalar variables');
-    requireShape(rows, columns, rows * columns);
+    requireShape({ rows, columns }, rows * columns);
     this.scalars = total;
     const binding = {
       kind,
@@ -87,14 +87,12 @@ export class Scope {
 }
 
 function unknowns(rows: number, columns: number, first: number, symmetric: boolean): Affine {
-  const position = new Int32Array(rows * columns);
+  if (rows * columns === 1) return scalar(1, 1, first);
   const variable = new Int32Array(rows * columns);
   for (let row = 0, k = 0, next = first; row < rows; row++) {
     for (let column = 0; column < columns; column++, k++) {
-      position[k] = k;
       variable[k] = symmetric && column < row ? variable[column * columns + row] : next++;
     }
   }
-  const value = new Array<Integer>(rows * columns).fill(1);
-  return { rows, columns, position, variable, value, denominator: 1, words: 0 };
+  return full({ rows, columns }, variable);
 }

@@ -1,7 +1,8 @@
 import { ONE, rational, type Rational } from '../problem/rational';
-import { fromDecimals, Terms, toDoubles, type Affine } from './affine';
-import { bitLength, exactRoot, integer, readDecimal, type Decimal } from './integer';
+import { toDoubles, type Affine } from './affine';
+import { bitLength, exactRoot, integer } from './integer';
 import { requireWithin, type Budget } from './limits';
+import { Constants } from './terms';
 
 /** The term weight × ‖factor v‖² of a quadratic form in v. */
 export interface Square {
@@ -24,7 +25,8 @@ function connectedParts(Q: Affine): Map<number, Row>[] {
     return index;
   };
   Q.value.forEach((value, k) => {
-    const [i, j] = [Math.floor(Q.position[k] / Q.rows), Q.position[k] % Q.rows];
+    const i = Math.floor(Q.position[k] / Q.rows);
+    const j = Q.position[k] % Q.rows;
     if (!rows.has(i)) rows.set(i, new Map());
     if (j < i) return;
     rows.get(i)?.set(j, BigInt(value));
@@ -38,10 +40,10 @@ function connectedParts(Q: Affine): Map<number, Row>[] {
 /** (row · v)² / scale, with the root of the scale taken out, or failing that a power of two near it. */
 function square(row: Row, scale: bigint, order: number): Square {
   const root = exactRoot(scale) ?? 1n << BigInt((scale.toString(2).length - 1) >> 1);
-  const terms = new Terms(1, order, row.size);
-  for (const [j, value] of row) terms.add(j, 0, integer(value));
+  const terms = new Constants();
+  for (const [j, value] of row) terms.add(j, integer(value));
   return {
-    factor: terms.finish(integer(root)),
+    factor: terms.finish({ rows: 1, columns: order }, integer(root)),
     weight: root * root === scale ? ONE : rational(root * root, scale),
   };
 }
@@ -100,7 +102,7 @@ export function roundedSquare(Q: Affine, budget: Budget): Square | null {
   const remaining = scale.map((size) => (size > 0 ? 1 : 0));
   const open = new Set(scale.keys());
   const lower = new Float64Array(n * n);
-  const [positions, numbers]: [number[], Decimal[]] = [[], []];
+  const factor = new Constants();
   let rank = 0;
   const remainder = (i: number, j: number): number => {
     let rest = entries[i * n + j] === 0 ? 0 : entries[i * n + j] / scale[i] / scale[j];
@@ -115,12 +117,11 @@ export function roundedSquare(Q: Affine, budget: Budget): Square | null {
       const entry = (lower[i * n + rank] = i === pivot ? root : remainder(i, pivot) / root);
       if (!Number.isFinite(entry * scale[i])) return null;
       remaining[i] -= entry * entry;
-      positions.push(rank * n + i);
-      numbers.push(readDecimal(String(entry * scale[i])));
+      factor.read(rank * n + i, String(entry * scale[i]));
     }
     open.delete(pivot);
   }
   for (const i of open)
     for (const j of open) if (j <= i && !(Math.abs(remainder(i, j)) <= n * NOISE)) return null;
-  return { factor: fromDecimals({ rows: rank, columns: n }, positions, numbers), weight: ONE };
+  return { factor: factor.finish({ rows: rank, columns: n }), weight: ONE };
 }

@@ -1,10 +1,9 @@
 import type { Span } from '../problem/text';
-import { seek, type Affine } from './affine';
-import { asymmetries } from './algebra';
+import { seek, skipTo, type Affine } from './affine';
 import type { Node } from './ast';
 import type { Evaluation } from './evaluation';
 import { diagnostic, Fault } from './fault';
-import { divider } from './integer';
+import { divider, type Integer } from './integer';
 import type { DataBinding } from './scope';
 
 const TERMS_SHOWN = 3;
@@ -12,6 +11,38 @@ const PAIRS_SHOWN = 3;
 
 export function mirrored(position: number, n: number): number {
   return (position % n) * n + Math.floor(position / n);
+}
+
+/** The entries above the diagonal of a square matrix that differ from their mirror images, as positions. */
+export function asymmetries(a: Affine): number[] {
+  const { position } = a;
+  const found: number[] = [];
+  for (let start = 0, end; start < position.length; start = end) {
+    end = skipTo(a, start, position[start] + 1);
+    const mirror = mirrored(position[start], a.rows);
+    if (mirror === position[start]) continue;
+    const first = seek(a, mirror);
+    if (mirror < position[start]) {
+      // The pair was compared from above, unless the entry there is zero.
+      if (position[first] !== mirror) found.push(mirror);
+    } else if (skipTo(a, first, mirror + 1) - first !== end - start || differ(a, start, first, end - start)) {
+      found.push(position[start]);
+    }
+  }
+  return found.sort((p, q) => p - q);
+}
+
+function differ({ variable, value }: Affine, start: number, other: number, count: number): boolean {
+  if (count === 1) return variable[start] !== variable[other] || value[start] !== value[other];
+  const values = new Map<number, Integer>();
+  for (let k = start; k < start + count; k++) values.set(variable[k], value[k]);
+  for (let k = other; k < other + count; k++) if (values.get(variable[k]) !== value[k]) return true;
+  return false;
+}
+
+/** Symmetric, and larger than 1 × 1. */
+export function isSymmetricMatrix(a: Affine): boolean {
+  return a.rows > 1 && a.rows === a.columns && asymmetries(a).length === 0;
 }
 
 export function entryName(position: number, n: number): string {

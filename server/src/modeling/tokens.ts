@@ -1,30 +1,48 @@
 import type { Span } from '../problem/text';
+import { once } from './scope';
 
 export interface Token extends Span {
   readonly kind: 'number' | 'name' | 'symbol' | 'end';
   readonly text: string;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`;
-const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
-// In `2.*X` the dot belongs to the operator. Misspelt operators are single tokens, so that each has one mend.
-const TOKEN = new RegExp(
-  String.raw`\s*(?:((?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:[eE][+-]?\d+)?)|(${NAME})|([=<>!~]=|<<|>>|=[<>]|\.[*/^']|\*\*|\S))`,
-  'uy',
-);
+interface Patterns {
+  readonly name: RegExp;
+  readonly token: RegExp;
+}
+
+function patterns(name: string): Patterns {
+  // In `2.*X` the dot belongs to the operator. Misspelt operators are single tokens, so that each has one mend.
+  const number = String.raw`(?:\d+(?:\.(?![*/^])\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+  const symbol = String.raw`[=<>!~]=|<<|>>|=[<>]|\.[*/^']|\*\*|\S`;
+  return {
+    name: new RegExp(`^${name}$`, 'u'),
+    token: new RegExp(`\\s*(?:(${number})|(${name})|(${symbol}))`, 'uy'),
+  };
+}
+
+// Unicode's classes take milliseconds to compile, so they are kept for the text that needs them.
+const ascii = patterns(String.raw`[A-Za-z_]\w*`);
+const unicode = once(() => patterns(String.raw`[\p{L}_][\p{L}\p{M}\p{Nd}_₀-₉]*`));
 
 export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
+  return ascii.name.test(text) || unicode().name.test(text);
+}
+
+function scan(source: string, offset: number, { token }: Patterns): Token {
+  token.lastIndex = offset;
+  const match = token.exec(source);
+  if (!match) return { kind: 'end', text: '', start: source.length, end: source.length };
+  const text = match[1] ?? match[2] ?? match[3];
+  const kind = match[1] ? 'number' : match[2] ? 'name' : 'symbol';
+  return { kind, text, start: token.lastIndex - text.length, end: token.lastIndex };
 }
 
 /** The next token from an offset. Any character is one, so that unfinished text can be scanned too. */
 export function tokenAt(source: string, offset: number): Token {
-  TOKEN.lastIndex = offset;
-  const match = TOKEN.exec(source);
-  if (!match) return { kind: 'end', text: '', start: source.length, end: source.length };
-  const text = match[1] ?? match[2] ?? match[3];
-  const kind = match[1] ? 'number' : match[2] ? 'name' : 'symbol';
-  return { kind, text, start: TOKEN.lastIndex - text.length, end: TOKEN.lastIndex };
+  const token = scan(source, offset, ascii);
+  const foreign = token.text > '\x7f' || (token.kind === 'name' && source.charAt(token.end) > '\x7f');
+  return foreign ? scan(source, offset, unicode()) : token;
 }
 
 export function* namesIn(source: string): Generator<Token> {

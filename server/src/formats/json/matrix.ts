@@ -1,12 +1,12 @@
-import { describeShape, fromDecimals, requireShape, type Shape } from '../../modeling/affine';
+import { describeShape, requireShape, type Shape } from '../../modeling/affine';
 import { diagnostic, Fault, fault, guess, quoted, replace } from '../../modeling/fault';
-import { readDecimal, type Decimal } from '../../modeling/integer';
 import type { DataBinding } from '../../modeling/scope';
 import { entryName } from '../../modeling/symmetry';
+import { Constants } from '../../modeling/terms';
 import { LIMIT_CODE, LimitError } from '../../problem/diagnostic';
 import type { Span } from '../../problem/text';
 import { describeJson, opening, type Findings } from './findings';
-import { nodeOf, numberEnd, type Json, type JsonArray, type JsonObject } from './syntax';
+import { isJsonNumber, nodeOf, numberEnd, type Json, type JsonArray, type JsonObject } from './syntax';
 
 export interface Datum extends DataBinding {
   readonly node: Json;
@@ -14,10 +14,8 @@ export interface Datum extends DataBinding {
   readonly literalAt: (position: number) => Span | undefined;
 }
 
-const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-
 function notANumber(text: string, node: Json): Fault {
-  const quotedNumber = node.kind === 'string' && JSON_NUMBER.test(node.value.trim());
+  const quotedNumber = node.kind === 'string' && isJsonNumber(node.value.trim());
   const fixes = quotedNumber ? [guess('Remove the quotes', replace(node, node.value.trim()))] : [];
   return fault(
     'invalid-field',
@@ -29,8 +27,7 @@ function notANumber(text: string, node: Json): Fault {
 
 /** The nonzero numbers of one matrix. */
 class Numbers {
-  private readonly positions: number[] = [];
-  private readonly decimals: Decimal[] = [];
+  private readonly constants = new Constants();
 
   constructor(private readonly text: string) {}
 
@@ -39,15 +36,18 @@ class Numbers {
     const end = numberEnd(this.text, item);
     if (end === item + 1 && this.text.charCodeAt(item) === 48) return;
     try {
-      this.decimals.push(readDecimal(this.text, item, end));
-      this.positions.push(position);
+      this.constants.read(position, this.text, item, end);
     } catch (error) {
       throw error instanceof LimitError ? fault(LIMIT_CODE, { start: item, end }, error.message) : error;
     }
   }
 
+  addAll(first: number, { items }: JsonArray): void {
+    for (let k = 0; k < items.length; k++) this.add(first + k, items[k]);
+  }
+
   finish(node: Json, shape: Shape, itemAt: (position: number) => Json | number | undefined): Datum {
-    const value = fromDecimals(shape, this.positions, this.decimals);
+    const value = this.constants.finish(shape);
     const { text } = this;
     const literalAt = (position: number): Span | undefined => {
       const item = itemAt(position);
@@ -63,7 +63,7 @@ export function readMatrix(findings: Findings, node: Json): Datum | null {
     if (node.kind === 'object') return sparse(findings, node);
     if (node.kind === 'array') return dense(findings, node);
     if (node.kind === 'number') return dense(findings, { ...node, kind: 'array', items: [node.start] }, node);
-    if (node.kind === 'string' && JSON_NUMBER.test(node.value.trim())) throw notANumber(findings.text, node);
+    if (node.kind === 'string' && isJsonNumber(node.value.trim())) throw notANumber(findings.text, node);
     const forms = 'a number, an array of rows, or an object with "size" and "entries"';
     throw fault('invalid-field', node, `Expected ${forms}, not ${describeJson(findings.text, node)}`);
   });
@@ -79,7 +79,7 @@ function dense(findings: Findings, array: JsonArray, node: Json = array): Datum 
   const numbers = new Numbers(text);
   if (typeof items[0] !== 'object' || items[0].kind !== 'array') {
     if (items.length === 0) throw fault('invalid-field', node, 'A matrix needs at least one entry');
-    items.forEach((item, position) => numbers.add(position, item));
+    numbers.addAll(0, array);
     return numbers.finish(node, { rows: items.length, columns: 1 }, (position) => items[position]);
   }
   const rows = items.map((item, i) => {
@@ -99,8 +99,8 @@ function dense(findings: Findings, array: JsonArray, node: Json = array): Datum 
   }
   if (ragged.length > 0) return null;
   if (columns === 0) throw fault('invalid-field', opening(node), 'A matrix needs at least one entry');
-  requireShape(rows.length, columns);
-  rows.forEach((row, i) => row.items.forEach((item, j) => numbers.add(i * columns + j, item)));
+  requireShape({ rows: rows.length, columns });
+  rows.forEach((row, i) => numbers.addAll(i * columns, row));
   const itemAt = (position: number): Json | number =>
     rows[Math.floor(position / columns)].items[position % columns];
   return numbers.finish(node, { rows: rows.length, columns }, itemAt);
@@ -139,7 +139,7 @@ function sparse(findings: Findings, node: JsonObject): Datum | null {
     throw fault('invalid-field', opening(node), `A sparse matrix is written ${form}`);
   }
   const shape = sparseShape(text, size);
-  requireShape(shape.rows, shape.columns);
+  requireShape(shape);
   const numbers = new Numbers(text);
   const written = new Map<number, JsonArray>();
   const add = (entry: Json): void => {

@@ -1,6 +1,5 @@
-import { asymmetries } from '../../modeling/algebra';
 import { insert, replace } from '../../modeling/fault';
-import { entryName, mirrored } from '../../modeling/symmetry';
+import { asymmetries, entryName, mirrored } from '../../modeling/symmetry';
 import type { Diagnostic, Fix } from '../../problem/diagnostic';
 import type { Edit } from '../../problem/text';
 import type { Datum } from './matrix';

@@ -1,10 +1,11 @@
-import { describeShape, isVector, sameShape, type Affine } from '../../modeling/affine';
-import { asymmetries, gather, hadamard, subtract, sumOfEntries } from '../../modeling/algebra';
+import { describeShape, isVector, sameShape, SCALAR, type Affine } from '../../modeling/affine';
+import { gather, subtract } from '../../modeling/algebra';
 import { Assembly, type Origin } from '../../modeling/assemble';
 import { diagnostic, guess, quoted, replace } from '../../modeling/fault';
 import { Budget } from '../../modeling/limits';
+import { innerProduct } from '../../modeling/multiply';
 import { Scope } from '../../modeling/scope';
-import { describeAsymmetry, mirrored } from '../../modeling/symmetry';
+import { asymmetries, describeAsymmetry, mirrored } from '../../modeling/symmetry';
 import type { Model } from '../../problem/model';
 import type { Span } from '../../problem/text';
 import { COMMON_KEYS, STANDARD_KEYS, type Form } from './document';
@@ -138,7 +139,7 @@ function lower(
   const X = scope.addVariable('X', 'psd', n, n).value();
   const assembly = new Assembly(scope);
   const budget = new Budget();
-  const trace = (datum: Datum): Affine => sumOfEntries(hadamard(datum.value(), X, budget));
+  const trace = (datum: Datum): Affine => innerProduct(datum.value(), X, budget);
   const origin = (name: string, datum: Datum, constant?: Span): Origin => {
     const span = { start: datum.node.start, end: datum.node.end };
     const coefficientSpan = (variable: number): Span => {
@@ -153,12 +154,8 @@ function lower(
   assembly.setObjective(origin('objective', C), 'minimise', trace(C));
   A.forEach((datum, i) => {
     const { value, literalAt } = b as Datum;
-    const [relation, left, right] = [
-      relations[i],
-      trace(datum),
-      gather(value(), { rows: 1, columns: 1 }, () => i),
-    ];
-    const slack = relation === '<=' ? subtract(right, left) : subtract(left, right);
+    const [relation, left, right] = [relations[i], trace(datum), gather(value(), SCALAR, () => i)];
+    const slack = relation === '<=' ? subtract(right, left, budget) : subtract(left, right, budget);
     const cone = relation === '==' ? 'zero' : 'nonnegative';
     assembly.addConstraint(origin(`constraint ${i + 1}`, datum, literalAt(i)), {
       relation,

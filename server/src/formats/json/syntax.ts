@@ -1,9 +1,9 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
-import { diagnostic, Fault, fault, quoted } from '../../modeling/fault';
+import { createScanner, type JSONScanner } from 'jsonc-parser';
+import { diagnostic, Fault, fault, guess, insert, quoted } from '../../modeling/fault';
 import { MODEL_LIMITS } from '../../modeling/limits';
-import { LIMIT_CODE, type Diagnostic } from '../../problem/diagnostic';
+import { LIMIT_CODE, type Diagnostic, type Fix } from '../../problem/diagnostic';
 import type { Span } from '../../problem/text';
-import { syntaxError } from './syntax-errors';
+import { explainKey, explainValue, SCAN_ERRORS } from './syntax-errors';
 
 export interface JsonString extends Span {
   readonly kind: 'string';
@@ -46,88 +46,189 @@ export function memberSpan({ key, value }: Member): Span {
   return { start: key.start, end: value.end };
 }
 
-type Open = { start: number; end: number } & (
-  { kind: 'object'; members: Map<string, Member> } | { kind: 'array'; items: (Json | number)[] }
-);
-
 /** Text with this many errors is not JSON at all, and the rest of it is not read. */
 const MOST_ERRORS = 1000;
 
-/** JSON with comments and trailing commas. After errors `root` holds what could be made out. */
-export function parseJson(text: string): { root: Json | undefined; diagnostics: Diagnostic[] } {
-  const diagnostics: Diagnostic[] = [];
-  const open: Open[] = [];
-  let root: Json | undefined;
-  let key: JsonString | undefined;
-  let [previousEnd, errors, errorEnd] = [0, 0, -1];
+const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`;
+const WHOLE_NUMBER = new RegExp(`^${NUMBER}$`);
+const LISTED_NUMBER = new RegExp(`${NUMBER},[ \t\r\n]*`, 'y');
+const BLANKS = /[ \t\r\n]*/y;
+/** Whatever stands where a number or keyword should, so that `1/3` or `'text'` draws one error. */
+const WORD = /'[^'\r\n]{0,1000}'|(?:[^ \t\r\n,:[\]{}"/]+|\/(?![/*])){1,100}/y;
 
-  const attach = (value: Json | number): void => {
-    const parent = open[open.length - 1] as Open | undefined;
-    if (parent?.kind === 'array') parent.items.push(value);
-    else if (!parent) root = nodeOf(text, value);
-    else if (key) addMember(parent.members, { key, value: nodeOf(text, value) }, diagnostics);
-    key = undefined;
-  };
-  const begin = (node: Open): void => {
-    attach(node);
-    if (open.push(node) <= MODEL_LIMITS.jsonNesting) return;
-    throw fault(
-      LIMIT_CODE,
-      node,
-      `Brackets nest deeper than the limit of ${MODEL_LIMITS.jsonNesting} levels`,
-    );
-  };
-  const end = (offset: number, length: number): void => {
-    (open.pop() as Open).end = previousEnd = Math.min(offset + length, text.length);
-  };
-  try {
-    visit(
-      text,
-      {
-        onObjectBegin: (start) => begin({ kind: 'object', start, end: start + 1, members: new Map() }),
-        onArrayBegin: (start) => begin({ kind: 'array', start, end: start + 1, items: [] }),
-        onObjectEnd: end,
-        onArrayEnd: end,
-        onObjectProperty: (value, start, length) => {
-          key = { kind: 'string', start, end: (previousEnd = start + length), value };
-        },
-        onLiteralValue: (value: unknown, start, length) => {
-          const end = (previousEnd = start + length);
-          if (typeof value === 'number') attach(start);
-          else
-            attach(
-              typeof value === 'string'
-                ? { kind: 'string', start, end, value }
-                : { kind: 'keyword', start, end },
-            );
-        },
-        onError: (code, offset, length) => {
-          const kind = printParseErrorCode(code);
-          const span = { start: Math.min(offset, text.length), end: Math.min(offset + length, text.length) };
-          if (span.end === 1 && text[0] === '\ufeff') return;
-          // One slip often trips the parser again at the very next token.
-          const gap = errorEnd < 0 ? 'none' : text.slice(errorEnd, span.start);
-          const follows = kind === 'InvalidSymbol' ? gap === '' : /^\s*$/.test(gap);
-          errorEnd = span.end;
-          if (!follows) diagnostics.push(syntaxError(text, kind, span, previousEnd, open[open.length - 1]));
-          if (++errors === MOST_ERRORS)
-            throw fault('syntax-error', span, 'Too many errors: the rest of the file is not read');
-        },
-      },
-      { allowTrailingComma: true },
-    );
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return { root: undefined, diagnostics: [...diagnostics, error.diagnostic] };
-  }
-  return { root, diagnostics };
+export function isJsonNumber(text: string): boolean {
+  return WHOLE_NUMBER.test(text);
 }
 
-function addMember(members: Map<string, Member>, member: Member, diagnostics: Diagnostic[]): void {
-  const { key } = member;
-  const first = members.get(key.value)?.key;
-  if (!first) return void members.set(key.value, member);
-  const message = `The key ${quoted(key.value)} is repeated, and most programs would keep only the last: rename or remove one`;
-  const related = [{ span: { start: first.start, end: first.end }, message: 'Its first use' }];
-  diagnostics.push({ ...diagnostic('error', 'duplicate-entry', key, message), related });
+/** jsonc-parser's scanner reads strings and comments. Its own parser has no limit on depth, and a node per number. */
+class JsonParser {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly scanner: JSONScanner;
+  private at: number;
+  private errors = 0;
+  /** One slip often trips the parser again at the next token, and that is not worth a second message. */
+  private quietUntil = -1;
+
+  constructor(private readonly text: string) {
+    this.scanner = createScanner(text);
+    this.at = text[0] === '\ufeff' ? 1 : 0;
+  }
+
+  document(): Json {
+    const root = this.value(0);
+    if (this.peek() !== '') this.error(this.here(), 'The outermost bracket is closed, but the file goes on');
+    return root;
+  }
+
+  private error(span: Span, message: string, fix?: Fix): void {
+    if (span.start > this.quietUntil)
+      this.diagnostics.push(diagnostic('error', 'syntax-error', span, message, fix && [fix]));
+    if (++this.errors === MOST_ERRORS)
+      throw fault('syntax-error', span, 'Too many errors: the rest of the file is not read');
+  }
+
+  private here(): Span {
+    const start = Math.max(0, Math.min(this.at, this.text.length - 1));
+    return { start, end: Math.min(start + 1, this.text.length) };
+  }
+
+  /** The first character of the next token, which is empty at the end. */
+  private peek(): string {
+    const { text } = this;
+    for (;;) {
+      BLANKS.lastIndex = this.at;
+      if (text.charCodeAt(this.at) <= 32 && BLANKS.test(text)) this.at = BLANKS.lastIndex;
+      const next = text.charAt(this.at);
+      if (next !== '/' || (text[this.at + 1] !== '/' && text[this.at + 1] !== '*')) return next;
+      this.scan();
+    }
+  }
+
+  private scan(): JsonString {
+    const { scanner, at: start } = this;
+    scanner.setPosition(start);
+    scanner.scan();
+    const end = (this.at = Math.min(scanner.getPosition(), this.text.length));
+    const message = SCAN_ERRORS.get(scanner.getTokenError());
+    if (message) {
+      this.error({ start, end }, message);
+      BLANKS.lastIndex = end;
+      if (BLANKS.test(this.text)) this.quietUntil = BLANKS.lastIndex;
+    }
+    return { kind: 'string', start, end, value: scanner.getTokenValue() };
+  }
+
+  private value(depth: number): Json {
+    const next = this.peek();
+    if (next === '"') return this.scan();
+    if (next !== '{' && next !== '[') return this.word('a value');
+    if (depth < MODEL_LIMITS.jsonNesting)
+      return next === '{' ? this.object(depth + 1) : this.array(depth + 1);
+    throw fault(
+      LIMIT_CODE,
+      this.here(),
+      `Brackets nest deeper than the limit of ${MODEL_LIMITS.jsonNesting} levels`,
+    );
+  }
+
+  private word(expected: string): Json {
+    const start = (WORD.lastIndex = this.at);
+    const word = WORD.exec(this.text)?.[0] ?? '';
+    const span = word === '' ? this.here() : { start, end: (this.at += word.length) };
+    if (word === '') this.error(span, `Expected ${expected}`);
+    else if (expected !== 'a value') this.error(span, ...explainKey(word, span));
+    else if (isJsonNumber(word)) return { kind: 'number', ...span };
+    else if (word === 'true' || word === 'false' || word === 'null') return { kind: 'keyword', ...span };
+    else this.error(span, ...explainValue(word, span));
+    this.peek();
+    this.quietUntil = this.at;
+    return { kind: 'keyword', ...span };
+  }
+
+  /** Reads the items of the bracket at hand, and gives its span. `item` says whether to go on. */
+  private list(close: string, item: () => boolean): Span {
+    const start = this.at++;
+    for (let next = this.peek(); next !== close; next = this.peek()) {
+      if (next === '' || (next === '}' && close === ']') || !item()) {
+        this.error(this.here(), `A ${close} is missing before this`);
+        this.quietUntil = this.at;
+        return { start, end: this.at };
+      }
+      const end = this.at;
+      next = this.peek();
+      if (next === ',') {
+        this.at++;
+      } else if (next === ':' || (next === ']' && close === '}')) {
+        this.error(this.here(), `Expected a comma or ${close}, not ${next}`);
+        this.quietUntil = ++this.at;
+      } else if (next !== '' && next !== '}' && next !== ']') {
+        this.error(this.here(), 'A comma is missing before this', guess('Add the comma', insert(end, ',')));
+      }
+    }
+    return { start, end: ++this.at };
+  }
+
+  private array(depth: number): JsonArray {
+    const items: (Json | number)[] = [];
+    const { start, end } = this.list(']', () => {
+      for (
+        LISTED_NUMBER.lastIndex = this.at;
+        LISTED_NUMBER.test(this.text);
+        this.at = LISTED_NUMBER.lastIndex
+      ) {
+        items.push(this.at);
+      }
+      if (this.peek() === ']' && items.length > 0) return true;
+      const item = this.value(depth);
+      // A key means that the array should have ended.
+      if (item.kind === 'string' && this.text[this.at] === ':') {
+        this.at = item.start;
+        return false;
+      }
+      items.push(item.kind === 'number' ? item.start : item);
+      return true;
+    });
+    return { kind: 'array', start, end, items };
+  }
+
+  private object(depth: number): JsonObject {
+    const members = new Map<string, Member>();
+    const { start, end } = this.list('}', () => {
+      const next = this.peek();
+      const key = next === '"' ? this.scan() : this.word('a key in double quotes');
+      if (this.peek() === ':') {
+        this.at++;
+        const value = this.value(depth);
+        if (key.kind === 'string') this.addMember(members, { key, value });
+      } else if (next === '{' || next === '[') {
+        this.value(depth);
+      } else if (key.kind === 'string') {
+        this.error(key, 'This key needs a colon and a value');
+        this.quietUntil = this.at;
+        if (/["[{\d-]/.test(this.peek())) this.value(depth);
+      }
+      return true;
+    });
+    return { kind: 'object', start, end, members };
+  }
+
+  private addMember(members: Map<string, Member>, member: Member): void {
+    const { key } = member;
+    const first = members.get(key.value)?.key;
+    if (!first) return void members.set(key.value, member);
+    const message = `The key ${quoted(key.value)} is repeated, and most programs would keep only the last: rename or remove one`;
+    const related = [{ span: { start: first.start, end: first.end }, message: 'Its first use' }];
+    this.diagnostics.push({ ...diagnostic('error', 'duplicate-entry', key, message), related });
+  }
+}
+
+/** JSON with comments and trailing commas. After errors `root` holds what could be made out. */
+export function parseJson(text: string): { root: Json | undefined; diagnostics: Diagnostic[] } {
+  const parser = new JsonParser(text);
+  try {
+    return { root: parser.document(), diagnostics: parser.diagnostics };
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    return { root: undefined, diagnostics: [...parser.diagnostics, error.diagnostic] };
+  }
 }

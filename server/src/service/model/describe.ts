@@ -1,7 +1,7 @@
-import { describeShape, isConstant, isScalar, isVector, toDoubles, type Affine } from '../../modeling/affine';
-import { isSymmetricMatrix } from '../../modeling/algebra';
+import { describeShape, isScalar, isVector, toDoubles, type Affine } from '../../modeling/affine';
 import type { Evaluation } from '../../modeling/evaluation';
 import type { Binding } from '../../modeling/scope';
+import { isSymmetricMatrix } from '../../modeling/symmetry';
 
 const VARIABLES = {
   scalar: 'scalar variable',
@@ -25,10 +25,10 @@ export function describeBinding(binding: Binding): string {
 /** "2 × 2, symmetric, affine" */
 export function describeValue(evaluation: Evaluation, value: Affine): string {
   const signs = new Set(
-    value.value.flatMap((term, k) => (evaluation.atomOf(value.variable[k]) ? [term > 0] : [])),
+    [...value.value].flatMap((term, k) => (evaluation.atomOf(value.variable[k]) ? [term > 0] : [])),
   );
   const curved = signs.size > 1 ? 'neither convex nor concave' : signs.has(true) ? 'convex' : 'concave';
-  const kind = signs.size > 0 ? curved : isConstant(value) ? 'constant' : 'affine';
+  const kind = signs.size > 0 ? curved : value.constant ? 'constant' : 'affine';
   const square = value.rows === value.columns && !isScalar(value);
   const symmetry = square ? [isSymmetricMatrix(value) ? 'symmetric' : 'not symmetric'] : [];
   return [describeShape(value), ...symmetry, kind].join(', ');
@@ -46,7 +46,7 @@ export function table(value: Affine): string[] {
     rows > 2 * LARGEST_SHOWN
   )
     return [];
-  if (!isConstant(value)) return [];
+  if (!value.constant) return [];
   const cells = Array.from(toDoubles(value), (entry) => String(Number(entry.toPrecision(DIGITS_SHOWN))));
   const width = Math.max(...cells.map((cell) => cell.length));
   const lines = Array.from({ length: rows }, (_, i) =>
