@@ -1,4 +1,6 @@
 import { quoted } from '../../modeling/fault';
+import { readMof } from '../mof/read';
+import { looksLikeMof } from './detect';
 import { MODEL_KEYS, STANDARD_KEYS, type JsonReading } from './document';
 import { describeJson, Findings, opening } from './findings';
 import { readModel } from './model';
@@ -9,7 +11,9 @@ export { looksLikeJsonProblem } from './detect';
 
 const VERSION = 1;
 
+/** Either form of `*.sdp.json`, or MathOptFormat, as the keys decide. */
 export function readJsonProblem(text: string): JsonReading {
+  if (looksLikeMof(text)) return readMof(text);
   const { root, diagnostics } = parseJson(text);
   const findings = new Findings(text, diagnostics);
   const sorted = (): JsonReading['diagnostics'] =>
