@@ -1,0 +1,3 @@
+import { pack } from './editor/vsix.mjs';
+
+await pack();
