@@ -21,17 +21,21 @@ export interface Part {
   readonly entries: readonly Entry[];
 }
 
-/** To relax a row by some amount, add `factor` times that to a number of the set, or to an output. */
-export type Handle = { readonly factor: Rational } & (
-  { readonly bound: Literal } | { readonly output: number }
-);
+/** To relax a row by some amount, add `factor` times that to the set's `bound`, or else to the output. */
+export interface Handle {
+  readonly output: number;
+  readonly factor: Rational;
+  readonly bound?: Literal;
+}
 
 /** What "this function lies in this set" comes to. */
 export interface Condition {
   readonly relation: Constraint['relation'];
   readonly parts: readonly Part[];
-  /** For each row of the first part; absent where the set has no number to change. */
-  readonly handles?: (row: number) => readonly Handle[];
+  /** The set says what kind of variable this is, and is not for a repair to change. */
+  readonly domain?: boolean;
+  /** For each row of the first part. */
+  readonly handles: (row: number) => readonly Handle[];
   readonly irrational?: boolean;
   /** The difference that was taken for rounding, between entries (i,j) and (j,i) of a square matrix. */
   readonly asymmetry?: number;

@@ -12,7 +12,7 @@ import { readCondition } from './sets';
 /** What a repair needs to know of a constraint. */
 export interface Adjustable {
   readonly function: MofFunction;
-  readonly handles: NonNullable<Condition['handles']>;
+  readonly handles: Condition['handles'];
 }
 
 interface Statement {
@@ -67,7 +67,7 @@ export class ConstraintReader {
     const { fields, lowering } = this;
     const { node, name: given, set, type } = statement;
     const fn = this.functions.read(fields.object(node, 'function'));
-    const { relation, parts, handles, irrational, asymmetry } = readCondition(fields, fn, set);
+    const { relation, parts, handles, domain, irrational, asymmetry } = readCondition(fields, fn, set);
     if (parts.length === 0) return;
     if (type.value === 'Parameter' && fn.variables) {
       for (const variable of fn.outputs[0].affine.keys())
@@ -78,10 +78,10 @@ export class ConstraintReader {
     const name = given && unclaimed.delete(wanted) ? wanted : this.giveName(wanted);
     const { start, end } = given ?? type;
     const span = { start, end };
-    const role = !given && fn.variables && parts[0].cone === 'psd' ? 'domain' : 'constraint';
+    const role = domain || (!given && fn.variables && parts[0].cone === 'psd') ? 'domain' : 'constraint';
     lowering.addConstraint({ name, span, role, relation }, parts);
     lowering.exact &&= !irrational;
-    if (handles) this.adjustable.set(name, { function: fn, handles });
+    this.adjustable.set(name, { function: fn, handles });
     if (asymmetry) {
       this.notes.push(
         `The matrix of \`${name}\` is symmetric only up to ${asymmetry.toExponential(0)}, which is taken for rounding: its upper triangle is used.`,

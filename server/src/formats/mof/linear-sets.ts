@@ -35,7 +35,7 @@ export function bounded(
   const handles = (row: number): Handle[] => {
     const { output, upper, value } = bounds[row];
     const factor = upper ? ONE : ONE.neg();
-    return ['start' in value ? { bound: value, factor } : { output, factor: factor.neg() }];
+    return ['start' in value ? { output, bound: value, factor } : { output, factor: factor.neg() }];
   };
   return {
     relation,
@@ -59,6 +59,6 @@ export function between(
     );
   }
   const handles = (row: number): Handle[] =>
-    [lower[row], upper[row]].map((bound) => ({ bound, factor: ONE.neg() }));
+    [lower[row], upper[row]].map((bound) => ({ output: row, bound, factor: ONE.neg() }));
   return { ...bounded(outputs, '==', below), handles };
 }

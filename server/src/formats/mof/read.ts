@@ -9,7 +9,7 @@ import { FunctionReader } from './functions';
 import { Lowering } from './lowering';
 
 export interface MofReading extends Reading {
-  /** By name, the constraints whose right-hand side can be moved. */
+  /** By the constraint's name. */
   readonly adjustable: ReadonlyMap<string, Adjustable>;
 }
 

@@ -9,7 +9,7 @@ import type { Fields } from './fields';
 import type { MofFunction, Output } from './functions';
 import { between, bounded, everyOutput } from './linear-sets';
 
-const FREE: Condition = { relation: 'in', parts: [] };
+const FREE: Condition = { relation: 'in', parts: [], handles: () => [] };
 
 type SetReader = (outputs: readonly Output[], set: JsonObject, fields: Fields) => Condition;
 
@@ -23,13 +23,13 @@ const SCALAR_SETS = new Map<string, SetReader>(
     LessThan: oneBound('<=', 'upper'),
     GreaterThan: oneBound('>=', 'lower'),
     EqualTo: oneBound('==', 'value'),
-    Parameter: (...given) => ({ ...oneBound('==', 'value')(...given), handles: undefined }),
+    Parameter: (...given) => ({ ...oneBound('==', 'value')(...given), domain: true }),
     Interval: (outputs, set, fields) =>
       between(outputs, [fields.number(set, 'lower')], [fields.number(set, 'upper')]),
     Integer: () => FREE,
     ZeroOne: (outputs) => {
       const bounds = [ZERO, ONE].map((value) => ({ output: 0, upper: value === ONE, value }));
-      return { ...bounded(outputs, 'in', bounds), handles: undefined };
+      return { ...bounded(outputs, 'in', bounds), domain: true };
     },
   }),
 );
