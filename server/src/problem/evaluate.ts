@@ -1,11 +1,11 @@
-import type { Block, BlockMatrix, Problem } from './problem';
+import type { Block, BlockMatrix, ConicData } from './problem';
 
 export function zeroBlocks(blocks: readonly Block[]): BlockMatrix {
   return blocks.map(({ cone, size }) => new Float64Array(cone === 'psd' ? size * size : size));
 }
 
 /** Σ x_i F_i − constant · F₀: the slack Z for constant 1, a ray's matrix for 0. */
-export function slackOf(problem: Problem, x: ArrayLike<number>, constant = 1): BlockMatrix {
+export function slackOf(problem: ConicData, x: ArrayLike<number>, constant = 1): BlockMatrix {
   const { matrix, block, row, column, value } = problem.entries;
   const slack = zeroBlocks(problem.blocks);
   for (let k = 0; k < value.length; k++) {
@@ -23,7 +23,7 @@ export function slackOf(problem: Problem, x: ArrayLike<number>, constant = 1): B
 }
 
 /** ⟨F_k, Y⟩ for k = 0 … m. */
-export function innerProducts(problem: Problem, Y: BlockMatrix): Float64Array {
+export function innerProducts(problem: ConicData, Y: BlockMatrix): Float64Array {
   const { matrix, block, row, column, value } = problem.entries;
   const products = new Float64Array(problem.cost.length + 1);
   for (let k = 0; k < value.length; k++) {

@@ -36,6 +36,11 @@ export interface Constraint {
   readonly parts: readonly Rows[];
   /** Where the first part is a matrix compared entry by entry, row by row. */
   readonly shape?: readonly [rows: number, columns: number];
+  /**
+   * In place of `shape`, where both sides are symmetric of this order: the first part holds the upper triangle
+   * alone, row by row. Off the diagonal, the multiplier as a symmetric matrix is half that of the row.
+   */
+  readonly triangle?: number;
 }
 
 /** The way back from a problem's indices to names and text. Lists are computed on first use. */

@@ -51,6 +51,9 @@ export interface Problem {
   readonly exact: () => ExactData | null;
 }
 
+/** What the numerical code needs of a problem. */
+export type ConicData = Pick<Problem, 'cost' | 'blocks' | 'entries'>;
+
 export type Side = 'primal' | 'dual';
 
 /** One array a block: a full symmetric size × size matrix for `psd`, otherwise a vector. */

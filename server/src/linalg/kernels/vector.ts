@@ -1,0 +1,105 @@
+import { addProduct, at, get, integer, put, Sparse } from './access';
+
+export function clear(out: usize, n: i32): void {
+  for (let i = 0; i + 1 < n; i += 2) v128.store(at(out, i), f64x2.splat(0));
+  if (n & 1) put(out, n - 1, 0);
+}
+
+export function dot(a: usize, b: usize, n: i32): f64 {
+  let s0 = f64x2.splat(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  for (const end = at(a, n & ~7); a !== end; a += 64, b += 64) {
+    s0 = addProduct(s0, v128.load(a), v128.load(b));
+    s1 = addProduct(s1, v128.load(a, 16), v128.load(b, 16));
+    s2 = addProduct(s2, v128.load(a, 32), v128.load(b, 32));
+    s3 = addProduct(s3, v128.load(a, 48), v128.load(b, 48));
+  }
+  s0 = f64x2.add(f64x2.add(s0, s1), f64x2.add(s2, s3));
+  let sum = f64x2.extract_lane(s0, 0) + f64x2.extract_lane(s0, 1);
+  for (let i = 0; i < (n & 7); i++) sum += get(a, i) * get(b, i);
+  return sum;
+}
+
+/** out = alpha a + beta b. */
+export function blend(out: usize, alpha: f64, a: usize, beta: f64, b: usize, n: i32): void {
+  const p = f64x2.splat(alpha);
+  const q = f64x2.splat(beta);
+  for (const end = at(out, n & ~3); out !== end; out += 32, a += 32, b += 32) {
+    v128.store(out, addProduct(f64x2.mul(p, v128.load(a)), q, v128.load(b)));
+    v128.store(out, addProduct(f64x2.mul(p, v128.load(a, 16)), q, v128.load(b, 16)), 16);
+  }
+  for (let i = 0; i < (n & 3); i++) put(out, i, alpha * get(a, i) + beta * get(b, i));
+}
+
+/** out += alpha a. */
+export function addScaled(out: usize, alpha: f64, a: usize, n: i32): void {
+  const p = f64x2.splat(alpha);
+  for (const end = at(out, n & ~3); out !== end; out += 32, a += 32) {
+    v128.store(out, addProduct(v128.load(out), p, v128.load(a)));
+    v128.store(out, addProduct(v128.load(out, 16), p, v128.load(a, 16)), 16);
+  }
+  for (let i = 0; i < (n & 3); i++) put(out, i, get(out, i) + alpha * get(a, i));
+}
+
+/** out[k] = factor · source[positions[k]]. */
+export function gather(out: usize, factor: f64, source: usize, positions: usize, count: i32): void {
+  for (let k = 0; k < count; k++) put(out, k, factor * get(source, integer(positions, k)));
+}
+
+export function rowTimes(matrix: Sparse, row: i32, x: usize): f64 {
+  const index = matrix.index;
+  const value = matrix.value;
+  let sum: f64 = 0;
+  for (let k = integer(matrix.start, row), end = integer(matrix.start, row + 1); k < end; k++) {
+    sum += get(value, k) * get(x, integer(index, k));
+  }
+  return sum;
+}
+
+/** out += factor · the row. */
+export function addRow(out: usize, factor: f64, matrix: Sparse, row: i32): void {
+  const index = matrix.index;
+  const value = matrix.value;
+  for (let k = integer(matrix.start, row), end = integer(matrix.start, row + 1); k < end; k++) {
+    const j = integer(index, k);
+    put(out, j, get(out, j) + factor * get(value, k));
+  }
+}
+
+export function sparseTimes(out: usize, matrix: Sparse, rows: i32, x: usize): void {
+  for (let i = 0; i < rows; i++) put(out, i, rowTimes(matrix, i, x));
+}
+
+export function sparseTransposeTimes(out: usize, matrix: Sparse, rows: i32, columns: i32, y: usize): void {
+  clear(out, columns);
+  for (let i = 0; i < rows; i++) addRow(out, get(y, i), matrix, i);
+}
+
+/** out = A x, reading only the lower triangle of A. */
+export function symmetricTimes(out: usize, a: usize, stride: i32, n: i32, x: usize): void {
+  for (let i = 0; i < n; i++) {
+    const row = at(a, i * stride);
+    put(out, i, dot(row, x, i + 1));
+    addScaled(out, get(x, i), row, i);
+  }
+}
+
+/** x = L⁻¹ x. */
+export function solveLower(l: usize, n: i32, x: usize): void {
+  for (let i = 0; i < n; i++) {
+    const row = at(l, i * n);
+    put(x, i, (get(x, i) - dot(row, x, i)) / get(row, i));
+  }
+}
+
+/** x = L⁻ᵀ x. */
+export function solveUpper(l: usize, n: i32, x: usize): void {
+  for (let i = n - 1; i >= 0; i--) {
+    const row = at(l, i * n);
+    const value = get(x, i) / get(row, i);
+    put(x, i, value);
+    addScaled(x, -value, row, i);
+  }
+}

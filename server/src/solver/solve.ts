@@ -1,0 +1,113 @@
+import { availableParallelism } from 'node:os';
+import { requireMemory, withWorkspace, type Workspace } from '../linalg/workspace';
+import { zeroBlocks } from '../problem/evaluate';
+import type { ConicData, Problem, Solution } from '../problem/problem';
+import { DoubleSpace } from './double-space';
+import { Layout } from './layout';
+import { presolve } from './presolve/presolve';
+import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from './result';
+import { Run, type Outcome, type Setting } from './run';
+import { coldStart, warmStart } from './start';
+import { judgePair, judgeRays } from './verdict';
+
+/** A thread takes some 30 ms to start, which only pays above this many flops an iteration. */
+const THREADED_FLOPS = 6e7;
+const DEFAULT_MOST_THREADS = 8;
+/** The dense matrices that the method keeps for each semidefinite block. */
+const MATRICES_PER_BLOCK = 7;
+
+function sumOverBlocks({ blocks }: ConicData, power: number): number {
+  return blocks.reduce((sum, { cone, size }) => sum + (cone === 'psd' ? size ** power : size), 0);
+}
+
+function fits({ cost, blocks }: ConicData, { x, Z, Y }: Solution): boolean {
+  const shaped = (matrix: Float64Array[]): boolean =>
+    matrix.length === blocks.length &&
+    blocks.every(({ cone, size }, b) => matrix[b].length === (cone === 'psd' ? size * size : size));
+  return x.length === cost.length && shaped(Z) && shaped(Y);
+}
+
+function shortfall(outcome: Outcome, tolerance: number): string[] {
+  const reached = outcome.accuracy.toExponential(1);
+  if (outcome.status !== 'inconclusive') {
+    return outcome.accuracy > tolerance
+      ? [`The errors reached ${reached}, short of the tolerance ${tolerance.toExponential()}.`]
+      : [];
+  }
+  if (outcome.stop === 'time-limit') return [`The time limit was reached with errors of ${reached}.`];
+  if (outcome.leaning === 'III') {
+    return [
+      `The errors reached ${reached}, but τ and ρ were both still falling: the problem is ill-posed or close to it, and its true values may differ from those shown.`,
+    ];
+  }
+  return [`Double precision got no further than errors of ${reached}.`];
+}
+
+/** Tries the warm start if there is one, and keeps its outcome only if that is a verdict. */
+function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: boolean] {
+  const { problem, presolved, layout, space, options } = setting;
+  const { start } = options;
+  let spent = 0;
+  if (start && fits(problem, start)) {
+    const warm = workspace.scoped(() =>
+      new Run(setting, warmStart(space, layout, presolved.reduce(start))).follow(),
+    );
+    if (warm.status !== 'inconclusive' || warm.stop === 'time-limit') return [warm, true];
+    spent = warm.iterations;
+  }
+  const cold = new Run(setting, coldStart(space)).follow();
+  return [{ ...cold, iterations: spent + cold.iterations }, false];
+}
+
+/** Solves in doubles. Throws a `LimitError` if the problem does not fit in memory. */
+export function solve(problem: Problem, options: SolveOptions = {}): SolveResult {
+  const tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+  requireMemory(8 * 2 * sumOverBlocks(problem, 2), 'The solution of this problem');
+  const presolved = presolve(problem);
+  if ('ray' in presolved) {
+    const origin = {
+      x: problem.cost.map(() => 0),
+      Z: zeroBlocks(problem.blocks),
+      Y: zeroBlocks(problem.blocks),
+    };
+    const rays = judgeRays(problem, presolved.ray, DEFAULT_TOLERANCE);
+    const finding = rays ?? { ...judgePair(problem, origin, tolerance), status: 'inconclusive' as const };
+    const notes = [
+      `The linear equations alone ${rays ? '' : 'seem to '}contradict each other, whatever the cones.`,
+    ];
+    return {
+      ...finding,
+      leaning: 'II',
+      clearCut: rays !== null,
+      stop: 'converged',
+      iterations: 0,
+      history: [],
+      warmStarted: false,
+      notes,
+    };
+  }
+
+  const { data } = presolved;
+  const m = data.cost.length;
+  requireMemory(
+    8 * (m * m + MATRICES_PER_BLOCK * sumOverBlocks(data, 2)),
+    `Solving with a Schur complement of order ${m} and these blocks`,
+  );
+  return withWorkspace((workspace) => {
+    const threads = options.threads ?? Math.min(availableParallelism(), DEFAULT_MOST_THREADS);
+    const flops = m ** 3 / 3 + 4 * sumOverBlocks(data, 3);
+    if (flops > THREADED_FLOPS) workspace.useThreads(threads);
+    const layout = new Layout(data);
+    const space = new DoubleSpace(workspace, layout);
+    if (flops + space.plan.flops > THREADED_FLOPS) workspace.useThreads(threads);
+    const [outcome, warmStarted] = runEmbedding(workspace, {
+      problem,
+      presolved,
+      layout,
+      space,
+      tolerance,
+      options,
+    });
+    return { ...outcome, warmStarted, notes: [...presolved.notes, ...shortfall(outcome, tolerance)] };
+  });
+}

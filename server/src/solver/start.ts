@@ -1,0 +1,35 @@
+import type { Solution } from '../problem/problem';
+import type { DoubleSpace } from './double-space';
+import { createResiduals, updateResiduals, type Iterate } from './embedding';
+import type { Layout } from './layout';
+
+type Point = Iterate<number, Float64Array>;
+
+/** Remark 3's centred start X = ξI, S = ηI, y = 0, with τρ = ξη. */
+export function coldStart(space: DoubleSpace): Point {
+  const [xi, eta] = [1, 1];
+  const at = {
+    X: space.zeros('point'),
+    y: space.zeros('rows'),
+    S: space.zeros('slack'),
+    tau: 1,
+    rho: xi * eta,
+    theta: 1,
+  };
+  space.addIdentity(at.X, xi, at.S, eta);
+  return at;
+}
+
+const KEPT = 0.99;
+
+/** An earlier solution, moved off the boundary towards the cold start. */
+export function warmStart(space: DoubleSpace, layout: Layout, earlier: Solution): Point {
+  const at = coldStart(space);
+  const old = { X: space.zeros('point'), y: space.zeros('rows'), S: space.zeros('slack') };
+  layout.fromSolution(old, earlier);
+  for (const name of ['X', 'y', 'S'] as const)
+    space.combine(at[name], [1 - KEPT, at[name]], [KEPT, old[name]]);
+  const residuals = createResiduals(space);
+  updateResiduals(space, { ...at, rho: 0 }, residuals);
+  return { ...at, rho: space.degree > 0 ? residuals.gap / space.degree : 1 };
+}
