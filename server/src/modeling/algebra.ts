@@ -32,14 +32,11 @@ interface Cursor {
 export function overlay(shape: Shape, parts: readonly Part[], budget: Budget): Affine {
   let denominator: Integer = 1;
   let count = 0;
-  let widest = 0;
   for (const { matrix } of parts) {
     denominator = leastCommonMultiple(denominator, matrix.denominator);
     count += matrix.value.length;
-    widest = Math.max(widest, matrix.words);
     if (typeof denominator === 'bigint') budget.spend(price(wordsOf(denominator), 1));
   }
-  budget.spend(count * price(widest, wordsOf(denominator)));
   const targetOf = ({ position, columns }: Affine, term: number): number =>
     columns === shape.columns
       ? position[term]
@@ -48,6 +45,7 @@ export function overlay(shape: Shape, parts: readonly Part[], budget: Budget): A
   for (const { matrix, negated, corner = 0 } of parts) {
     if (matrix.value.length === 0) continue;
     const factor = over(denominator, matrix.denominator);
+    budget.spend(matrix.value.length * price(matrix.words, wordsOf(factor)));
     heap.push({
       matrix,
       factor: negated ? -factor : factor,

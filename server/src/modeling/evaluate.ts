@@ -21,7 +21,8 @@ export class Evaluator extends Evaluation {
   value(node: Node, context: Context = {}): Affine {
     try {
       const value = this.compute(node, context);
-      if (node.kind !== 'name' && node.kind !== 'group') this.budget.spend(1 + value.value.length);
+      if (node.kind !== 'name' && node.kind !== 'group')
+        this.budget.spend(1 + value.value.length + (value.rows + value.columns) / 8);
       return node === this.flipped ? transpose(value) : value;
     } catch (error) {
       this.failed ??= node;

@@ -24,8 +24,15 @@ function diagonalOf(a: Affine): Affine {
 
 const trace: Apply = (evaluation, { args: [arg] }, { end }) => {
   const value = evaluation.value(arg, { read: 'trace', end });
+  evaluation.budget.spend(value.rows);
   if (value.rows === value.columns) return sumOfEntries(diagonalOf(value));
   throw fault('dimension-mismatch', arg, `trace needs a square matrix, but ${evaluation.sized(arg, value)}`);
+};
+
+const sum: Apply = (evaluation, { args: [arg] }, { end }) => {
+  const value = evaluation.value(arg, { end });
+  evaluation.budget.spend(value.value.length);
+  return sumOfEntries(value);
 };
 
 const diag: Apply = (evaluation, { args: [arg] }, { end }) => {
@@ -70,12 +77,7 @@ function filled(build: (shape: Shape) => Affine): Apply {
 const TABLE: readonly (readonly [string, BuiltIn['curvature'], string, Apply])[] = [
   ['trace(X)', 'affine', 'The sum of the diagonal of a square matrix.', trace],
   ['diag(X)', 'affine', 'The diagonal of a matrix as a column, or the diagonal matrix of a vector.', diag],
-  [
-    'sum(X)',
-    'affine',
-    'The sum of all entries.',
-    (evaluation, { args }, { end }) => sumOfEntries(evaluation.value(args[0], { end })),
-  ],
+  ['sum(X)', 'affine', 'The sum of all entries.', sum],
   ['dot(A, X)', 'affine', 'The sum of the products of matching entries. One side is constant.', dot],
   ['kron(A, X)', 'affine', 'The Kronecker product. One side is constant.', kronecker],
   ['eye(n[, m])', 'constant', 'The n × n identity, or n × m with ones on the diagonal.', filled(identity)],

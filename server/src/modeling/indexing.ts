@@ -74,6 +74,7 @@ export function index(evaluation: Evaluation, node: NodeOf<'call'>): Affine {
     }
     if (!isVector(list))
       throw fault('dimension-mismatch', arg, `Indices form a vector, but ${evaluation.sized(arg, list)}`);
+    evaluation.budget.spend(list.value.length);
     const indices: number[] = [];
     while (indices.length < list.rows * list.columns) {
       indices.push(inside(wholeEntry(evaluation, arg, list, indices.length, 'An index'), arg));

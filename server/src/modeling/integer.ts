@@ -48,9 +48,9 @@ export function wordsOf(value: Integer): number {
   return Math.ceil(bits / 64);
 }
 
-/** The cost of multiplying numbers of so many words, in steps on safe integers. */
+/** The cost of multiplying numbers of so many words, in steps on safe integers. It covers their memory too. */
 export function price(a: number, b: number): number {
-  return a + b === 0 ? 1 : 2 + Math.floor(((a + 1) * (b + 1)) / 8);
+  return 1 + Math.ceil((a + b) / 2) + Math.floor((a * b) / 8);
 }
 
 /** The square root of a perfect square, and null for any other integer that is not negative. */

@@ -97,6 +97,7 @@ export function requireSymmetric(
   user: string,
   values: readonly Affine[] = [value],
 ): void {
+  evaluation.budget.spend(value.value.length);
   if (asymmetries(value).length === 0) return;
   const { scope } = evaluation;
   const culprit = values.findIndex((side) => asymmetries(side).length > 0);

@@ -1,6 +1,6 @@
 import { requireShape, SCALAR, type Affine, type List, type Shape } from './affine';
-import { plus, powerOfTen, readDecimal, times, wordsOf, type Integer } from './integer';
-import { MODEL_LIMITS } from './limits';
+import { plus, powerOfTen, price, readDecimal, times, wordsOf, type Integer } from './integer';
+import { MODEL_LIMITS, requireWithin } from './limits';
 
 interface Buffers {
   readonly position: Int32Array;
@@ -168,6 +168,8 @@ export class Constants {
 
   finish(shape: Shape, denominator: Integer = 1): Affine {
     const { positions, digits, exponents, places } = this;
+    const longest = wordsOf(powerOfTen(places));
+    requireWithin('steps', positions.length * price(longest, 0), 'steps to give its numbers one denominator');
     const order = this.ordered ? null : [...positions.keys()].sort((k, l) => positions[k] - positions[l]);
     const terms = new Terms(shape, positions.length);
     for (let next = 0; next < positions.length; next++) {

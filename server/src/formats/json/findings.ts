@@ -1,5 +1,6 @@
 import { diagnostic, Fault, guess, quoted, replace } from '../../modeling/fault';
 import { nearest } from '../../modeling/nearest';
+import { lastAtMost } from '../../modeling/scope';
 import { LIMIT_CODE, LimitError, type Diagnostic } from '../../problem/diagnostic';
 import type { Span } from '../../problem/text';
 import type { Json, JsonObject } from './syntax';
@@ -31,8 +32,7 @@ export class Findings {
 
   /** Reads one value. Null if it has an error, which is then on the list. */
   attempt<T>(value: Span, read: () => T): T | null {
-    if (this.refused || this.garbled.some(({ start, end }) => start < value.end && end > value.start))
-      return null;
+    if (this.refused || this.isGarbled(value)) return null;
     try {
       return read();
     } catch (error) {
@@ -42,6 +42,13 @@ export class Findings {
       else throw error;
       return null;
     }
+  }
+
+  private isGarbled({ start, end }: Span): boolean {
+    const { garbled } = this;
+    if (garbled.length === 0) return false;
+    const last = garbled[lastAtMost(garbled.length, (k) => garbled[k].start, end - 1)];
+    return last.start < end && last.end > start;
   }
 
   invalid(span: Span, message: string): void {

@@ -39,7 +39,7 @@ function checkHeading(findings: Findings, { members }: JsonObject): boolean {
   const { text } = findings;
   for (const key of ['$schema', 'name', 'description']) {
     const value = members.get(key)?.value;
-    if (value && value.kind !== 'string')
+    if (value && value.kind !== 'string' && describeJson(text, value) !== 'null')
       findings.invalid(opening(value), `\`${key}\` is a string, not ${describeJson(text, value)}`);
   }
   const version = members.get('version')?.value;

@@ -49,6 +49,7 @@ export function explainValue(word: string, span: Span): [message: string, fix?: 
     return ['Numbers must be finite: leave out a bound that is infinite'];
   if (/^-?\d+\/\d+$/.test(word))
     return ['JSON has no fractions: write a decimal, or divide in the expression, where it is exact'];
+  if (word.startsWith('```')) return ['This is a Markdown fence: remove it and the one at the end'];
   if (word.endsWith(';'))
     return ['JSON separates with commas, and a matrix is an array of rows, as in [[1, 2], [3, 4]]'];
   if (QUOTES.test(word) || /^[#%]/.test(word) || ODD_SPACE.test(word)) return explainKey(word, span);

@@ -75,6 +75,7 @@ class JsonParser {
   }
 
   document(): Json {
+    if (this.peek() === '') throw fault('syntax-error', this.here(), 'The file holds no JSON: it is empty');
     const root = this.value(0);
     if (this.peek() !== '') this.error(this.here(), 'The outermost bracket is closed, but the file goes on');
     return root;
