@@ -1,0 +1,185 @@
+import { eigenvalues } from '../linalg/spectrum';
+import type { BlockMatrix, Problem, Side, Solution } from '../problem/problem';
+import type { SolveResult } from '../solver/result';
+import { solve } from '../solver/solve';
+import type { Budget } from './budget';
+import { roundRay } from './certificates/ray';
+import { StepSpace } from './certificates/step-space';
+import { tidy } from './certificates/tidy';
+import { checkProof } from './checker/check';
+import type { Proof } from './checker/proof';
+import { otherSide, rayProblem, withoutObjective } from './derived';
+import type { DiagnoseOptions } from './diagnosis';
+import { restrict } from './exact/face';
+import { complement, type Subspace } from './exact/subspace';
+import { Formulation } from './reduction/formulation';
+import { feasibleSet } from './reduction/program';
+import { feasibilityByRates } from './reduction/rates';
+import { reduce, type Reduction } from './reduction/reduce';
+import { definiteMember } from './reduction/search';
+import type { Optimum } from './reduction/value';
+
+/** All that has been learnt about one side. Whatever is missing is not known. */
+export interface Findings {
+  feasible?: boolean;
+  interior?: boolean;
+  /** Whether a ray shows the side to be infeasible. */
+  ray?: boolean;
+  /** The checker has accepted a proof that there is no such ray. */
+  rayRefuted?: boolean;
+  /** Accepted by the checker. */
+  proof?: Proof;
+  /** A feasible point, or a ray, in doubles. */
+  solution?: Solution;
+  reduction?: Reduction;
+  optimum?: Optimum;
+}
+
+/** A point found in doubles is interior if its least eigenvalue is this many times its errors, beside its largest. */
+const INTERIOR_MARGIN = 1e3;
+const LEAST_ERROR = 1e-9;
+
+function isWellInside({ blocks }: Problem, point: BlockMatrix, error: number): boolean {
+  const values = blocks.flatMap(({ cone, size }, block) => {
+    const part = point[block];
+    if (cone === 'psd') return [...eigenvalues(part, size)];
+    if (cone !== 'second-order') return cone === 'zero' ? [] : [...part];
+    const radius = Math.sqrt(part.reduce((sum, value, i) => sum + (i > 0 ? value * value : 0), 0));
+    return [part[0] - radius, part[0] + radius];
+  });
+  const largest = values.reduce((a, b) => Math.max(a, b), 1);
+  return values.every((value) => value > INTERIOR_MARGIN * Math.max(error, LEAST_ERROR) * largest);
+}
+
+export function showsRay({ status }: SolveResult, side: Side): boolean {
+  return status === 'both_infeasible' || status === `${side}_infeasible`;
+}
+
+/** The ways of learning whether a side is feasible. Each keeps to the budget, and records what it settles. */
+export class Inquiry {
+  readonly findings: Record<Side, Findings> = { primal: {}, dual: {} };
+  private cached?: Formulation | null;
+
+  constructor(
+    readonly problem: Problem,
+    readonly budget: Budget,
+    readonly options: DiagnoseOptions,
+  ) {}
+
+  /** Null where the data is irrational. It spends from the budget. */
+  formulation(): Formulation | null {
+    if (this.cached !== undefined) return this.cached;
+    this.budget.require(2000 * this.problem.entries.value.length);
+    const data = this.problem.exact();
+    return (this.cached = data && new Formulation(this.problem, data, this.budget.spend));
+  }
+
+  /** Takes a ray in doubles as numerical evidence if the solve was clear-cut, and tries to make it exact. */
+  adoptRay(side: Side, { solution, clearCut }: SolveResult, mostWork: number): void {
+    const found = this.findings[side];
+    if (clearCut) Object.assign(found, { feasible: false, ray: true });
+    found.solution = solution;
+    this.budget.begin(`Making the ray against the ${side} exact`);
+    const proof = this.withSteps(side, mostWork, (space) => roundRay(space, solution, this.budget));
+    if (proof) Object.assign(found, { feasible: false, ray: true, proof });
+  }
+
+  /** Solves again with a zero objective, which gives a point deep inside the side's feasible set, or a ray. */
+  askDoubles(side: Side, mostWork: number): void {
+    const { problem, budget } = this;
+    const { deadline, threads } = this.options;
+    budget.begin(`Looking for a feasible point of the ${side}`);
+    const result = budget.attempt(() => solve(withoutObjective(problem, side), { deadline, threads }));
+    if (result?.stop === 'time-limit') budget.timedOut = true;
+    if (result && showsRay(result, side)) this.adoptRay(side, result, mostWork);
+    if (result?.status !== 'optimal') return;
+    const { solution, accuracy, clearCut } = result;
+    const interior = isWellInside(problem, side === 'primal' ? solution.Z : solution.Y, accuracy);
+    if (interior || clearCut)
+      this.findings[side] = { feasible: true, ray: false, solution, interior: interior || undefined };
+  }
+
+  /** Facial reduction in exact arithmetic. Where it comes to an end, it overrules the doubles. */
+  reduce(side: Side, mostWork: number): void {
+    const { budget } = this;
+    budget.begin(`Looking for an interior point of the ${side}, or a proof that it has none`);
+    budget.attempt(() => this.reduceExactly(side), 0.7, mostWork);
+  }
+
+  /** Settles whether there is a ray against a side, with a proof where there is none. */
+  lookForRay(side: Side, mostWork: number): void {
+    const { problem, budget } = this;
+    const found = this.findings[side];
+    const data = problem.exact();
+    if (!data || found.rayRefuted) return;
+    budget.begin(`Proving that there is no ray against the ${side}`);
+    const rays = new Inquiry(rayProblem(problem, data, side), budget, this.options);
+    budget.attempt(() => rays.reduceExactly(otherSide(side)), 0.7, mostWork);
+    const { feasible, proof } = rays.findings[otherSide(side)];
+    Object.assign(found, { ray: feasible ?? found.ray, rayRefuted: proof !== undefined });
+    if (feasible && found.feasible === false) budget.attempt(() => this.findRay(side), 0.7, mostWork);
+  }
+
+  tidyProof(side: Side, mostWork: number): void {
+    const found = this.findings[side];
+    const { proof } = found;
+    if (proof)
+      found.proof = this.withSteps(side, mostWork, (space) => tidy(space, proof, this.budget)) ?? proof;
+  }
+
+  private withSteps(
+    side: Side,
+    mostWork: number,
+    task: (space: StepSpace) => Proof | null,
+  ): Proof | null | undefined {
+    const { problem, budget } = this;
+    const attempt = (): Proof | null => {
+      budget.require(2000 * problem.entries.value.length);
+      const data = problem.exact();
+      return data && task(new StepSpace(problem, data, side, budget.spend));
+    };
+    return budget.attempt(attempt, 0.6, mostWork);
+  }
+
+  private feasibleSet(side: Side): [Formulation, Subspace] | [] {
+    const formulation = this.formulation();
+    return formulation ? [formulation, feasibleSet(formulation.program(side), this.budget.spend)] : [];
+  }
+
+  private reduceExactly(side: Side): void {
+    const { budget } = this;
+    const [formulation, set] = this.feasibleSet(side);
+    if (!formulation || !set) return;
+    const reduction = reduce(set, budget);
+    const { outcome, steps, face } = reduction;
+    const found = this.findings[side];
+    found.reduction = reduction;
+    if (outcome === 'interior') {
+      Object.assign(found, { feasible: true, ray: false, interior: steps.length === 0 });
+    } else if (outcome === 'infeasible') {
+      const proof = formulation.proof(side, steps);
+      if (!checkProof(this.problem, proof, budget.spend).accepted) return;
+      Object.assign(found, { feasible: false, ray: steps.length === 1 || undefined, proof });
+    } else if (outcome === 'irrational') {
+      const limit = feasibilityByRates(restrict(set, face, budget.spend).subspace, budget);
+      if (limit === 'feasible') Object.assign(found, { feasible: true, ray: false, interior: false });
+      else if (limit === 'neither') Object.assign(found, { feasible: false, ray: false });
+      else if (limit === 'ray')
+        Object.assign(found, { feasible: false, ray: steps.length === 0 || undefined });
+    } else if (steps.length > 1) {
+      // Doubles see too little of a problem as degenerate as this.
+      Object.assign(found, { feasible: undefined, ray: undefined });
+    }
+  }
+
+  /** A ray whose gain was too small to show in the first step. */
+  private findRay(side: Side): void {
+    const { budget } = this;
+    const [formulation, set] = this.feasibleSet(side);
+    if (!formulation || !set) return;
+    const { subspace, embed } = restrict(complement(set), reduce(complement(set), budget).face, budget.spend);
+    const ray = definiteMember(subspace, budget);
+    const proof = ray && formulation.proof(side, [embed(ray)]);
+    if (proof && checkProof(this.problem, proof, budget.spend).accepted) this.findings[side].proof = proof;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Problem } from '../problem/problem';
+import type { SolveResult, Status } from '../solver/result';
+import { solve } from '../solver/solve';
+import { SIDES } from './derived';
+import type { DiagnoseOptions } from './diagnosis';
+import { showsRay, type Inquiry } from './inquiry';
+import { findOptima } from './optima';
+import { statusOf } from './verdict';
+
+export function solveInDoubles(problem: Problem, { onProgress, ...options }: DiagnoseOptions): SolveResult {
+  const stage = 'Solving';
+  onProgress?.({ stage });
+  return solve(problem, { ...options, onIteration: onProgress && ((point) => onProgress({ stage, point })) });
+}
+
+/**
+ * Goes on from what is known of each side's feasibility to the kind of each infeasibility, the values and the
+ * status. Undefined where that stays open.
+ */
+export function finishInquiry(inquiry: Inquiry, mostWork: number, wantsValues: boolean): Status | undefined {
+  const { findings } = inquiry;
+  for (const side of SIDES) {
+    if (findings[side].feasible === false && findings[side].ray === undefined)
+      inquiry.lookForRay(side, mostWork);
+  }
+  const isRegular = findings.primal.interior && findings.dual.interior;
+  const mayHavePair = (isRegular && !wantsValues) || findOptima(inquiry, mostWork);
+  const status = mayHavePair ? statusOf(findings) : 'ill_posed';
+  if (status !== 'ill_posed' || !SIDES.some((side) => findings[side].proof)) return status;
+  // To prove a problem ill-posed, rays must be ruled out against the other side too.
+  for (const side of SIDES) inquiry.lookForRay(side, mostWork);
+  return statusOf(findings);
+}
+
+/** The status from doubles, unless an unfinished inquiry has found cause to doubt it. */
+export function fallbackStatus({ findings }: Inquiry, first: SolveResult): Status {
+  const isDoubtful = SIDES.some((side) => {
+    const { feasible, ray, reduction } = findings[side];
+    const steps = reduction?.steps.length ?? 0;
+    if (showsRay(first, side)) return ray === false || (reduction !== undefined && feasible !== false);
+    return first.status === 'optimal' && (feasible === false || steps > (first.clearCut ? 1 : 0));
+  });
+  return isDoubtful ? 'inconclusive' : first.status;
+}

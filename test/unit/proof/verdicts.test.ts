@@ -1,0 +1,188 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { readProblem } from '../../../server/src/formats/read';
+import { checkProof } from '../../../server/src/proof/checker/check';
+import { diagnose } from '../../../server/src/proof/diagnose';
+import { regularise } from '../../../server/src/proof/regularise';
+import { settle } from '../../../server/src/proof/settle';
+import { hiddenProblem } from '../../bench/hidden-problem.mjs';
+
+const read = (text) => readProblem(text).model.problem;
+const example = (name) => read(readFileSync(`examples/${name}.dat-s`, 'utf8'));
+const model = (objective, ...constraints) =>
+  read(
+    JSON.stringify({
+      variables: { x: 'scalar', y: 'scalar' },
+      ...objective,
+      constraints: Object.fromEntries(constraints.entries()),
+    }),
+  );
+const summary = ({ result, sides }) => [
+  result.status,
+  ...[sides.primal, sides.dual].map(({ state, value }) => value ?? state),
+];
+
+test.each([
+  ['optimal', 'optimal', 2, 2],
+  ['no-interior', 'optimal', 1, 1],
+  ['infeasible', 'primal_infeasible', 'strongly_infeasible', 'unbounded'],
+  ['unbounded', 'dual_infeasible', 'unbounded', 'strongly_infeasible'],
+  ['both-infeasible', 'both_infeasible', 'strongly_infeasible', 'strongly_infeasible'],
+  ['weakly-infeasible', 'ill_posed', 'weakly_infeasible', 0],
+  ['unattained', 'ill_posed', 0, 0],
+  ['duality-gap', 'ill_posed', 0, -1],
+])('the example %s is what it says', (name, ...expected) => {
+  expect(summary(diagnose(example(name)))).toEqual(expected);
+  expect(settle(example(name)).result.status).toBe(expected[0]);
+});
+
+test('a gap comes with its size, the faces, and a problem without it', () => {
+  const problem = example('duality-gap');
+  const diagnosis = diagnose(problem);
+  expect(diagnosis).toMatchObject({ gap: 1, evidence: 'numerical', timedOut: false });
+  const { interior, face } = diagnosis.sides.primal;
+  expect([interior, face.sizes]).toEqual([false, [[3], [2]]]);
+  expect(face.basis[0].map((column) => column.join(' '))).toEqual(['0 1 0', '0 0 1']);
+  const regularised = regularise(problem, diagnosis);
+  expect(regularised.notes).toContain('Every feasible point has x1 = 0.');
+  expect(summary(diagnose(regularised.problem))).toEqual(['optimal', 0, 0]);
+  expect(regularise(example('optimal'), diagnose(example('optimal')))).toBeNull();
+});
+
+describe('other cones', () => {
+  test.each([
+    [
+      'a hyperbola and its asymptote',
+      model({}, 'norm([x; 1]) <= x', 'y == 0'),
+      'ill_posed',
+      'weakly_infeasible',
+      0,
+    ],
+    ['an asymptote as the objective', model({ minimize: 'y - x' }, 'norm([x; 1]) <= y'), 'ill_posed', 0, 0],
+    [
+      'a parabola',
+      model({ minimize: 'x' }, 'sum_squares(x) <= y'),
+      'ill_posed',
+      'unbounded',
+      'weakly_infeasible',
+    ],
+    ['a tangent', model({ maximize: 'y + 3' }, 'norm([x; y]) <= 1', 'x == 1'), 'ill_posed', 3, 3],
+    [
+      'an infeasible QP',
+      model({ minimize: 'sum_squares([x; y])' }, 'norm([x; y]) <= 1', 'x + y == 2'),
+      'primal_infeasible',
+      'strongly_infeasible',
+      'unbounded',
+    ],
+    ['equalities alone', model({ minimize: 'y' }, 'x == 1', 'x + y == 3'), 'optimal', 2, 2],
+    ['no constraints', model({ minimize: 'x + y' }), 'dual_infeasible', 'unbounded', 'strongly_infeasible'],
+  ])('%s', (_, problem, ...expected) => {
+    const diagnosis = diagnose(problem);
+    expect(summary(diagnosis)).toEqual(expected);
+    const infeasible = expected.slice(1).filter((state) => /infeasible/.test(state));
+    expect(diagnosis.proofs.map((proof) => checkProof(problem, proof).accepted)).toEqual(
+      infeasible.map(() => true),
+    );
+    const regularised = regularise(problem, diagnosis);
+    if (!regularised) return;
+    const { state, value } = diagnosis.sides[regularised.side];
+    expect(diagnose(regularised.problem).sides[regularised.side]).toMatchObject({
+      interior: true,
+      state,
+      value,
+    });
+  });
+});
+
+describe('beyond doubles', () => {
+  test('a sliver of a feasible set', () => {
+    const { result } = settle(model({ minimize: 'x + y' }, '[x, 1; 1, 1e-40] >> 0', 'y >= 0'));
+    expect(result.status).toBe('optimal');
+    expect(result.solution.x[0] / 1e40).toBeCloseTo(1, 10);
+  });
+
+  test('a contradiction in the thirtieth digit', () => {
+    const problem = model({}, 'x >= 1.00000000000000000000000000001', 'x + y <= 1', 'y >= 0');
+    expect(diagnose(problem)).toMatchObject({ result: { status: 'primal_infeasible' }, evidence: 'proved' });
+  });
+
+  const ROOT_TWO = ['[x, 2; 2, 2*x] >> 0', '[2, x; x, 1] >> 0'];
+
+  test('a feasible set that is the point √2', () => {
+    const { result, sides, notes } = diagnose(model({ minimize: 'x + y' }, ...ROOT_TWO, 'y >= 0'));
+    expect([result.status, sides.primal.interior]).toEqual(['optimal', false]);
+    expect(sides.primal.value).toBeCloseTo(Math.SQRT2, 12);
+    expect(notes.join()).toMatch(/No rational step/);
+  });
+
+  test('an irrational face beside a rational contradiction', () => {
+    const { sides, proofs } = diagnose(model({}, ...ROOT_TWO, '[y, 1 + y; 1 + y, 2 + y] >> 0'));
+    expect([sides.primal.state, proofs.length]).toEqual(['weakly_infeasible', 1]);
+  });
+});
+
+describe('noise', () => {
+  test('a state that rests on noise is said to', () => {
+    const diagnosis = diagnose(
+      model({ minimize: 'x + y' }, '[x, 1; 1, 6.661338147750939e-16] >> 0', 'y >= 0'),
+    );
+    expect(diagnosis.result.status).toBe('optimal');
+    expect(diagnosis.notes.join()).toMatch(
+      /at most 6.7e-16. Rounding off that noise gives a weakly infeasible problem/,
+    );
+  });
+
+  test('harmless noise is passed over', () => {
+    expect(
+      diagnose(model({ minimize: 'x + y' }, '[x, 1.9999999999999993; 1.9999999999999993, y] >> 0')).notes,
+    ).toEqual([]);
+  });
+
+  test('plain Solve keeps the optimum of equalities that repeat up to rounding', () => {
+    const problem = model(
+      { minimize: 'x' },
+      'x + y == 0.3',
+      'x + y == 0.30000000000000004',
+      'x >= 0',
+      'y >= 0',
+    );
+    const { result, notes } = settle(problem);
+    expect(result.status).toBe('optimal');
+    expect(notes.join()).toMatch(/exactly as written, the primal is strongly infeasible/);
+    expect(diagnose(problem).result.status).toBe('primal_infeasible');
+  });
+});
+
+describe('time and progress', () => {
+  const problem = read(hiddenProblem(10, 10));
+
+  test('a dense weakly infeasible problem is proved so, in named stages and small numbers', () => {
+    const stages = new Set();
+    const { sides, evidence, proofs } = diagnose(problem, { onProgress: ({ stage }) => stages.add(stage) });
+    expect([sides.dual.state, evidence]).toEqual(['weakly_infeasible', 'proved']);
+    expect(stages).toContain('Proving that there is no ray against the dual');
+    expect(proofs[0].steps.flatMap(({ x }) => x).filter(({ n, d }) => n * d > 99n)).toEqual([]);
+  });
+
+  test('a deadline that has passed leaves all unknown', () => {
+    const diagnosis = diagnose(problem, { deadline: performance.now() - 1 });
+    expect(summary(diagnosis)).toEqual(['inconclusive', 'unknown', 'unknown']);
+    expect(diagnosis).toMatchObject({ timedOut: true, proofs: [], evidence: 'numerical' });
+  });
+
+  test('wherever the time runs out, nothing false is claimed', ({ onTestFinished }) => {
+    // A clock that ticks once a reading makes the place of the cut the same on every run.
+    let ticks = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => ticks++);
+    onTestFinished(() => clock.mockRestore());
+    const seen = new Set();
+    for (let limit = 1; limit < 3000; limit = Math.ceil(1.5 * limit)) {
+      const [status, primal, dual] = summary(diagnose(problem, { deadline: ticks + limit }));
+      expect(['inconclusive', 'ill_posed']).toContain(status);
+      expect(['unknown', 'unbounded']).toContain(primal);
+      expect(['unknown', 'weakly_infeasible']).toContain(dual);
+      seen.add(status);
+    }
+    expect(seen.size).toBe(2);
+  });
+});
