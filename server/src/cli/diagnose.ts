@@ -1,0 +1,107 @@
+import type { Findings } from '../explain/context';
+import { holdableNames, investigate } from '../explain/investigate';
+import type { DownloadKind } from '../explain/report';
+import { savedFiles } from '../explain/saved';
+import { subjectOf, type ModelReading } from '../explain/subject';
+import { listed, plainText } from '../explain/words';
+import { encodeText } from '../formats/decode';
+import { formatOfName } from '../formats/write';
+import { Refusal } from './exit';
+import { loadModel } from './files';
+import { checkOutputs, Outputs } from './outputs';
+import { withProgress } from './progress';
+import { beforeResult, finish, printWarnings, solverOptions, type SolvingFlags } from './solving';
+
+type DiagnoseFlags = SolvingFlags &
+  Partial<Record<DownloadKind, string>> & { readonly hold?: readonly string[] };
+
+/** Why there may be nothing to save. */
+const MISSING = {
+  proof: 'no side was proved infeasible',
+  conflict: 'no side was found infeasible',
+  repair: 'there is no repair',
+  regularised: 'no side was found feasible without an interior point',
+} as const;
+
+function checkHeld({ model }: ModelReading, hold: readonly string[]): void {
+  if (hold.length === 0) return;
+  const names = holdableNames(model);
+  const unknown = hold.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const known =
+    names.length > 0 ? ` The names are ${plainText(listed(names.map((name) => `\`${name}\``)))}.` : '';
+  throw new Refusal(`--hold: the problem has no constraint named \`${unknown}\`.${known}`);
+}
+
+function explanationFields(reading: ModelReading, { conflicts, repair }: Findings): object {
+  const { refer } = subjectOf(reading);
+  const place = (item: Parameters<typeof refer>[0]): { name: string; line: number } => ({
+    name: item.name,
+    line: refer(item).line,
+  });
+  const all = conflicts.map(({ side, irreducible, members }) => ({
+    side,
+    irreducible,
+    members: members.map(place),
+  }));
+  const found = repair && typeof repair !== 'string' && repair;
+  return {
+    ...(all.length > 0 && { conflict: all[0].members, conflicts: all }),
+    ...(repair && {
+      repair: found
+        ? {
+            changes: found.changes.map((change) => ({
+              ...place(change),
+              from: change.from,
+              to: change.to,
+              description: change.words,
+            })),
+            status: found.outcome.result.status,
+            value: found.outcome.result.primalValue,
+          }
+        : null,
+    }),
+  };
+}
+
+export async function diagnoseCommand(path: string, flags: DiagnoseFlags): Promise<number> {
+  const { reading, findings } = await beforeResult(flags, async () => {
+    const reading = loadModel(path);
+    const { solution, proof, conflict, repair, regularised, report, hold = [] } = flags;
+    checkOutputs(path, { solution, proof, conflict, repair, regularised, report });
+    checkHeld(reading, hold);
+    const options = await solverOptions(reading, flags);
+    printWarnings(path, reading);
+    const findings = withProgress(flags.quiet ?? false, (onProgress) =>
+      investigate(reading, { ...options, hold, onProgress }),
+    );
+    return { reading, findings };
+  });
+
+  const outputs = new Outputs();
+  const files = savedFiles(reading, findings);
+  const unsaved: string[] = [];
+  for (const { kind, label, text } of files) {
+    const target = flags[kind];
+    if (target === undefined) unsaved.push(`--${kind}`);
+    else
+      outputs.save(label.toLowerCase(), target, () =>
+        kind === 'repair' ? encodeText(text(), reading.encoding) : text(formatOfName(target)),
+      );
+  }
+  for (const [kind, why] of Object.entries(MISSING) as [DownloadKind, string][]) {
+    const target = flags[kind];
+    if (target !== undefined && !files.some((file) => file.kind === kind))
+      outputs.messages.push(`${target} was not written: ${why}.`);
+  }
+  const hints =
+    outputs.messages.length === 0 && unsaved.length > 1
+      ? [
+          `To save what was found, give a file name to ${plainText(listed(unsaved)).replace(' and ', ' or ')}.`,
+        ]
+      : [];
+  return finish(
+    { path, reading, findings, outputs, fields: explanationFields(reading, findings), hints },
+    flags,
+  );
+}

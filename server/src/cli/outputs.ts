@@ -1,0 +1,60 @@
+import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { Refusal } from './exit';
+import { refusal, writeFileAtomically } from './files';
+
+/** The same for two paths to one file. Null for a device or a pipe, which anything may be written to. */
+function identity(path: string): string | null {
+  const stats = statSync(path, { throwIfNoEntry: false, bigint: true });
+  if (!stats) return join(realpathSync(dirname(path)), basename(path));
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : null;
+}
+
+function checkWritable(path: string): void {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory() || path.endsWith(sep)) throw new Error('it is a folder');
+  if (stats) accessSync(path, constants.W_OK);
+  // The new content is written beside the file, and then takes its place.
+  if (!stats || stats.isFile()) accessSync(dirname(stats ? realpathSync(path) : path), constants.W_OK);
+}
+
+/** Refuses, before any long work, a path that could not be written or would lose the input or another output. */
+export function checkOutputs(input: string, outputs: Readonly<Record<string, string | undefined>>): void {
+  const taken = new Map([[identity(input), 'the problem itself']]);
+  for (const [flag, path] of Object.entries(outputs)) {
+    if (path === undefined) continue;
+    if (path === '' || path.startsWith('--'))
+      throw new Refusal(`--${flag} needs the name of a file to write.`);
+    let id: string | null;
+    try {
+      checkWritable(path);
+      id = identity(path);
+    } catch (cause) {
+      throw refusal('write', path, cause);
+    }
+    if (id !== null && taken.has(id))
+      throw new Refusal(`--${flag} ${path} would overwrite ${taken.get(id)}. Give another name.`);
+    taken.set(id, `the file of --${flag}`);
+  }
+}
+
+/** Writes what it can, so that one failure costs neither the other files nor the printed result. */
+export class Outputs {
+  /** For the user, in order. */
+  readonly messages: string[] = [];
+  private readonly failures: string[] = [];
+
+  save(what: string, path: string, content: () => string | Uint8Array): void {
+    try {
+      writeFileAtomically(path, content());
+      this.messages.push(`Saved the ${what} as ${path}.`);
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      this.failures.push(error instanceof Refusal ? error.message : `Cannot write ${path}: ${error.message}`);
+    }
+  }
+
+  refuseIfAnyFailed(): void {
+    if (this.failures.length > 0) throw new Refusal(this.failures.join('\n'));
+  }
+}

@@ -1,0 +1,112 @@
+import { basename } from 'node:path';
+import type { Findings } from '../explain/context';
+import type { Report } from '../explain/report';
+import type { ModelReading } from '../explain/subject';
+import { summarise } from '../explain/summary';
+import { placeFinder, printable } from '../problem/text';
+import type { Solution } from '../problem/problem';
+import type { DiagnoseOptions } from '../proof/diagnosis';
+import { EXIT, Refusal } from './exit';
+import { diagnosticLine, exitCodeOf, readTextFile } from './files';
+import type { Outputs } from './outputs';
+
+/** The flags that `solve` and `diagnose` share. */
+export interface SolvingFlags {
+  readonly json?: boolean;
+  readonly solution?: string;
+  readonly start?: string;
+  readonly tolerance?: number;
+  readonly timeLimit?: number;
+  readonly threads?: number;
+  readonly report?: string;
+  readonly verbose?: boolean;
+  readonly quiet?: boolean;
+}
+
+const WARNINGS_SHOWN = 5;
+
+/** A warning from the reader may mean that the problem solved is not the one that was meant. */
+export function printWarnings(path: string, { diagnostics, text }: ModelReading): void {
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  if (warnings.length === 0) return;
+  const place = placeFinder(text);
+  const lines = warnings
+    .slice(0, WARNINGS_SHOWN)
+    .map((item) => diagnosticLine(path, place(item.span.start), item));
+  if (warnings.length > WARNINGS_SHOWN) lines.push('There are more warnings; `farkas lint` lists them.');
+  process.stderr.write(`${lines.join('\n')}\n`);
+}
+
+async function readStart(path: string, { model }: ModelReading): Promise<Solution> {
+  const { text } = readTextFile(path);
+  const { solution, diagnostics } = (await import('../formats/solution')).readSolution(model, text);
+  if (solution) return solution;
+  const place = placeFinder(text);
+  const lines = diagnostics.map((item) => diagnosticLine(path, place(item.span.start), item));
+  throw new Refusal(lines.join('\n'), exitCodeOf(diagnostics));
+}
+
+export async function solverOptions(reading: ModelReading, flags: SolvingFlags): Promise<DiagnoseOptions> {
+  return {
+    tolerance: flags.tolerance,
+    threads: flags.threads,
+    // The clock starts with the process, so the limit covers reading the file too.
+    deadline: flags.timeLimit === undefined ? undefined : flags.timeLimit * 1000,
+    start: flags.start === undefined ? undefined : await readStart(flags.start, reading),
+  };
+}
+
+/** With `--json`, a refusal that comes before any result is the one JSON value on standard output. */
+export async function beforeResult<T>({ json }: SolvingFlags, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (json && error instanceof Error)
+      process.stdout.write(`${JSON.stringify({ version: 1, error: error.message })}\n`);
+    throw error;
+  }
+}
+
+export interface Outcome {
+  readonly path: string;
+  readonly reading: ModelReading;
+  readonly findings: Findings;
+  readonly outputs: Outputs;
+  /** Further fields for `--json`. */
+  readonly fields?: object;
+  /** What else to try, for people. */
+  readonly hints?: readonly string[];
+}
+
+/** Saves the report, prints the result, and gives the exit code. With `--json` alone, no report is made. */
+export async function finish(
+  { path, reading, findings, outputs, fields, hints = [] }: Outcome,
+  flags: SolvingFlags,
+): Promise<number> {
+  const { diagnosis, command, seconds } = findings;
+  const reportOf = async (brief: boolean): Promise<Report> =>
+    (await import('../explain/present')).present(reading, findings, [], brief).report;
+  if (flags.report !== undefined) {
+    const report = await reportOf(false);
+    const { reportHtml } = await import('../../../client/webview/document');
+    outputs.save('report', flags.report, () => reportHtml(report, basename(path)));
+  }
+  if (flags.json) {
+    const summary = { ...summarise(reading.model, diagnosis, command), seconds, ...fields };
+    process.stdout.write(`${JSON.stringify(summary)}\n`);
+    if (!flags.quiet) for (const message of outputs.messages) process.stderr.write(`${printable(message)}\n`);
+  } else {
+    const { renderReport, terminalStyle } = await import('./terminal');
+    const report = await reportOf(!flags.verbose);
+    const offer = report.diagnoseOffer?.replace(/\bDiagnose\b/, '`farkas diagnose`');
+    process.stdout.write(
+      renderReport(
+        report,
+        [...outputs.messages, ...hints, ...(offer ? [offer] : [])],
+        terminalStyle(flags.verbose ?? false),
+      ),
+    );
+  }
+  outputs.refuseIfAnyFailed();
+  return diagnosis.result.status === 'inconclusive' ? EXIT.inconclusive : EXIT.done;
+}

@@ -1,0 +1,63 @@
+import type { Side } from '../problem/problem';
+import { isInfeasible, proofAgainst, SIDES } from './certificate';
+import type { Context } from './context';
+import type { Download, Report, Section } from './report';
+import { conflictSection, conflictView } from './sections/conflict';
+import { optimalSections } from './sections/optimal';
+import { contradictionSection, directionSection } from './sections/ray';
+import { repairSection, repairView } from './sections/repair';
+import { notesSection, pathSection, problemSection, resultSection } from './sections/result';
+import { sidesSection } from './sections/sides';
+import { stepsSection } from './sections/steps';
+import { caseOf } from './summary';
+import { badgeOf, verdictOf } from './verdict';
+
+function argument(context: Context, side: Side): Section[] {
+  if (!isInfeasible(context.diagnosis, side)) return [];
+  if ((proofAgainst(context.diagnosis, side)?.steps.length ?? 0) > 1) return stepsSection(context, side);
+  return side === 'primal' ? contradictionSection(context) : directionSection(context);
+}
+
+function diagnoseOffer({ command, diagnosis }: Context): string | null {
+  if (command === 'diagnose') return null;
+  const { status, clearCut } = diagnosis.result;
+  if (status === 'inconclusive') return 'Diagnose can go on at higher precision and settle each side.';
+  if (isInfeasible(diagnosis, 'primal'))
+    return 'Diagnose looks for the constraints that conflict, a repair and an exact proof.';
+  if (status === 'dual_infeasible')
+    return 'Diagnose looks for a feasible point to start from, and for an exact proof.';
+  if (status === 'ill_posed') return 'Diagnose can save the regularised problem, and any proof.';
+  return clearCut
+    ? null
+    : 'The solver’s path left room for doubt. Diagnose checks the verdict at higher precision.';
+}
+
+export function composeReport(context: Context, downloads: readonly Download[]): Report {
+  const { command, diagnosis, conflicts } = context;
+  const { status } = diagnosis.result;
+  const optimal = status === 'optimal';
+  const summary = [...resultSection(context), ...problemSection(context)];
+  return {
+    version: 1,
+    command,
+    status,
+    case: caseOf(status),
+    evidence: diagnosis.evidence,
+    ...verdictOf(context),
+    badge: badgeOf(context),
+    sections: [
+      ...notesSection(context),
+      ...(optimal ? [...summary, ...optimalSections(context)] : []),
+      ...SIDES.flatMap((side) => argument(context, side)),
+      ...conflicts.flatMap((conflict) => conflictSection(context, conflict)),
+      ...repairSection(context),
+      ...sidesSection(context),
+      ...(optimal ? [] : summary),
+      ...pathSection(context),
+    ],
+    conflicts: conflicts.map((conflict) => conflictView(context, conflict)),
+    repair: repairView(context),
+    diagnoseOffer: diagnoseOffer(context),
+    downloads,
+  };
+}

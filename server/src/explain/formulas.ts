@@ -1,0 +1,73 @@
+import type { Constraint, Model } from '../problem/model';
+import { formatRational, toDouble, type Rational } from '../problem/rational';
+import { formatNumber } from './words';
+
+const MOST_TERMS = 5;
+const LONGEST_FRACTION = 13;
+
+/** Exactly where that is short: as a decimal if it has one, else as a fraction. */
+export function formatExact(value: Rational): string {
+  const fraction = formatRational(value);
+  const terminates = 10n ** 6n % value.d === 0n && value.n < 10n ** 9n;
+  if (terminates) return formatNumber(toDouble(value), 15);
+  return fraction.length <= LONGEST_FRACTION ? fraction : `≈${formatNumber(toDouble(value))}`;
+}
+
+/** The names of those x_i that have one: `t`, `x(2)` or `X(1,2)`. */
+function entryNames({ source }: Model, wanted: ReadonlySet<number>): Map<number, string> {
+  const names = new Map<number, string>();
+  for (const { name, columns, indices } of source.variables()) {
+    for (let k = 0; k < indices.length; k++) {
+      if (!wanted.has(indices[k]) || names.has(indices[k])) continue;
+      const place = columns === 1 ? `${k + 1}` : `${Math.floor(k / columns) + 1},${(k % columns) + 1}`;
+      names.set(indices[k], indices.length === 1 ? name : `${name}(${place})`);
+    }
+  }
+  return names;
+}
+
+function sumText(terms: readonly (readonly [name: string, coefficient: number])[]): string {
+  const texts = terms.map(([name, coefficient], k) => {
+    const size = formatNumber(Math.abs(coefficient));
+    const sign = coefficient < 0 ? (k === 0 ? '-' : ' - ') : k === 0 ? '' : ' + ';
+    return sign + (name === '' ? size : size === '1' ? name : `${size} ${name}`);
+  });
+  return texts.join('') || '0';
+}
+
+function inGeneral({ problem, format }: Model, { relation, role, parts, name }: Constraint): string {
+  const { cone } = problem.blocks[parts[0].block];
+  if (cone === 'second-order') return 'slack in the second-order cone';
+  const sign = { psd: '⪰', zero: '=', nonnegative: '≥' }[cone];
+  if (format.startsWith('sdpa')) return `Σ x_i F_i - F₀ ${sign} 0`;
+  if (role === 'domain' && name.endsWith(' >> 0')) return name.replace(/>> 0$/, '⪰ 0');
+  return `${relation === '<=' || relation === '<<' ? 'right - left' : relation === 'in' ? 'slack' : 'left - right'} ${sign} 0`;
+}
+
+/** Each constraint with everything on one side, as a certificate weighs it. Short linear ones are written out. */
+export function slackFormulas(model: Model, constraints: readonly Constraint[]): Map<Constraint, string> {
+  const { blocks, entries } = model.problem;
+  const rows = blocks.map(() => new Map<number, [matrix: number, value: number][]>());
+  for (const { parts } of constraints)
+    if (parts.length === 1 && parts[0].count === 1) rows[parts[0].block].set(parts[0].first, []);
+  const wanted = new Set<number>();
+  for (let k = 0; k < entries.value.length; k++) {
+    const terms = rows[entries.block[k]].get(entries.row[k]);
+    if (!terms || terms.length > MOST_TERMS) continue;
+    terms.push([entries.matrix[k], entries.value[k]]);
+    wanted.add(entries.matrix[k] - 1);
+  }
+  const names = entryNames(model, wanted);
+  const formula = (constraint: Constraint): string => {
+    const { block, first } = constraint.parts[0];
+    const terms = rows[block].get(first);
+    if (!terms || terms.length > MOST_TERMS || terms.some(([i]) => i > 0 && !names.has(i - 1)))
+      return inGeneral(model, constraint);
+    terms.sort(([i], [j]) => (i || Infinity) - (j || Infinity));
+    const sum = sumText(
+      terms.map(([i, value]) => (i === 0 ? ['', -value] : [names.get(i - 1) ?? '', value])),
+    );
+    return `${sum} ${blocks[block].cone === 'zero' ? '=' : '≥'} 0`;
+  };
+  return new Map(constraints.map((constraint) => [constraint, formula(constraint)]));
+}

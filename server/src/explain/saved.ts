@@ -1,0 +1,78 @@
+import { writeProofs } from '../formats/proof';
+import { writeSolution } from '../formats/solution';
+import { writeBareProblem, writeProblem } from '../formats/write';
+import type { Format } from '../problem/model';
+import { regularise } from '../proof/regularise';
+import { SIDES } from './certificate';
+import type { Findings } from './context';
+import type { Download } from './report';
+import type { ModelReading } from './subject';
+import { solutionLabel } from './summary';
+
+export interface SavedFile extends Download {
+  /** A derived problem can be written in another format than the file's own. */
+  readonly text: (format?: Format | null) => string;
+}
+
+const EXTENSIONS: Record<Format, string> = {
+  'sdpa-sparse': '.dat-s',
+  'sdpa-dense': '.dat',
+  'json-standard': '.sdp.json',
+  'json-model': '.sdp.json',
+  mof: '.mof.json',
+};
+
+/** All that these findings allow to be saved. */
+export function savedFiles(
+  { model, format }: ModelReading,
+  { diagnosis, conflicts, repair }: Findings,
+): SavedFile[] {
+  const { result, proofs, sides } = diagnosis;
+  const extension = EXTENSIONS[format];
+  const own = format === 'json-standard' ? 'json-model' : format;
+  const files: SavedFile[] = [
+    {
+      kind: 'solution',
+      label: solutionLabel(result.status),
+      suffix: format.startsWith('sdpa') ? '.sol' : '.solution.json',
+      text: () => writeSolution(model, result.solution, result.status),
+    },
+  ];
+  if (proofs.length > 0) {
+    files.push({
+      kind: 'proof',
+      label: 'Proof',
+      suffix: '.proof.json',
+      text: () => writeProofs(model, proofs),
+    });
+  }
+  if (conflicts.length > 0) {
+    const [{ side, members, total, irreducible }] = conflicts;
+    const comments = [
+      `The ${side} is infeasible. This keeps ${members.length} of the ${total} ${side === 'primal' ? 'constraints' : 'variables'} of a larger problem, ${irreducible ? 'and needs them all' : 'and may not need them all'}.`,
+    ];
+    const text = (target?: Format | null): string =>
+      writeProblem(conflicts[0].model, target ?? own, { side: 'primal', comments }).text;
+    files.push({ kind: 'conflict', label: 'Conflict', suffix: `.conflict${extension}`, text });
+  }
+  if (repair && typeof repair !== 'string') {
+    files.push({
+      kind: 'repair',
+      label: 'Repaired problem',
+      suffix: `.repaired${extension}`,
+      text: () => repair.text,
+    });
+  }
+  const regularised = SIDES.some((side) => sides[side].face) && regularise(model.problem, diagnosis);
+  if (regularised) {
+    const text = (target?: Format | null): string =>
+      writeBareProblem(regularised.problem, target ?? own, regularised.notes).text;
+    files.push({
+      kind: 'regularised',
+      label: 'Regularised problem',
+      suffix: `.regularised${extension}`,
+      text,
+    });
+  }
+  return files;
+}
