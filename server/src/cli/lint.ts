@@ -1,7 +1,7 @@
 import { encodeText } from '../formats/decode';
 import { readProblem } from '../formats/read';
 import { counted } from '../formats/sdpa/words';
-import { fixAll } from '../lint/fix';
+import { fixAll, isWorthFixing } from '../lint/fix';
 import { LEVELS, lint, type LintOptions } from '../lint/lint';
 import { RULES } from '../lint/rules';
 import type { Diagnostic } from '../problem/diagnostic';
@@ -47,7 +47,7 @@ function lintFile(file: string, severities: LintOptions['severities'], fix: bool
   const stored = readTextFile(file);
   let { encoding } = stored;
   let reading = readProblem(stored.text, file);
-  if (fix) {
+  if (fix && isWorthFixing(reading)) {
     const fixed = fixAll(reading, { severities, encoding }, file);
     const recode = lint(fixed.reading, { severities, encoding }).some(({ code }) => code === 'file-encoding');
     const codes = recode ? [...fixed.codes, 'file-encoding'] : fixed.codes;

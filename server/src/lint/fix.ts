@@ -1,4 +1,4 @@
-import { readProblem } from '../formats/read';
+import { looksLikeSdpa, readProblem } from '../formats/read';
 import type { Diagnostic } from '../problem/diagnostic';
 import type { Reading } from '../problem/model';
 import { applyEdits, type Edit } from '../problem/text';
@@ -45,6 +45,11 @@ function keepsProblem(before: Reading, after: Reading): boolean {
   );
 }
 
+/** A file named by mistake, such as a table of numbers, must not be rewritten. */
+export function isWorthFixing({ model, format, text }: Reading): boolean {
+  return model !== null || !format.startsWith('sdpa') || looksLikeSdpa(text);
+}
+
 /** Applies safe fixes until none is left. Gives the new text's reading, and the codes that were fixed. */
 export function fixAll(
   original: Reading,
@@ -53,6 +58,7 @@ export function fixAll(
 ): { reading: Reading; codes: string[] } {
   let reading = original;
   let codes = new Set<string>();
+  if (!isWorthFixing(original)) return { reading, codes: [] };
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const tried = new Set(codes);
     const edits = safeEdits(lint(reading, { ...options, costly: false }), tried);

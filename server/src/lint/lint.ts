@@ -14,8 +14,8 @@ export type Level = (typeof LEVELS)[number];
 export interface LintOptions {
   /** By code. Anything but a `Level` is ignored, and so is any setting for an error that blocks reading. */
   readonly severities?: Readonly<Record<string, unknown>>;
-  /** Whether to run the costly rules too. */
-  readonly costly?: boolean;
+  /** Whether to run the costly rules too, or `only` those. */
+  readonly costly?: boolean | 'only';
   /** How the file is stored, if that is known. */
   readonly encoding?: Encoding;
 }
@@ -60,6 +60,8 @@ function run(rule: Rule, subject: Subject, options: LintOptions): Diagnostic[] {
 export function lint(reading: Reading, options: LintOptions = {}): Diagnostic[] {
   const { encoding = 'utf-8' } = options;
   const subject: Subject = { reading, sdpa: sdpaFileOf(reading), model: reading.model, encoding };
+  if (options.costly === 'only')
+    return RULES.flatMap((rule) => (rule.costly ? run(rule, subject, options) : []));
   return [
     ...readerDiagnostics(subject, options),
     ...RULES.flatMap((rule) => run(rule, subject, options)),

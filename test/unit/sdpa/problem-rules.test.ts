@@ -26,6 +26,12 @@ test.each([
     /Block 2 repeats block 1/,
   ],
   [
+    'dependent-constraints',
+    `${THIRD(-3)}«3 1 1 1 1»\n3 1 3 3 1\n3 1 2 2 -2\n`,
+    /F₃ = F₁ − 2·F₂.* consistent/,
+  ],
+  ['dependent-constraints', `${THIRD(5)}«3 1 1 1 1»\n3 1 3 3 1\n3 1 2 2 -2\n`, /inconsistent/],
+  [
     'opposite-pair',
     `${ROWS(2)}0 2 1 1 1\n1 2 1 1 1\n«0 2 2 2 -2»\n1 2 2 2 -2\n`,
     /row 1 and block 2 row 2.*1 pair/,
@@ -61,6 +67,22 @@ test.each([
   ['small units throughout', '1\n1\n2\n1e-15\n0 1 1 2 1e-15\n1 1 1 1 1e-15\n1 1 2 2 2e-15\n'],
 ])('%s is no fault', (_, text) => {
   expect(lintText(text)).toEqual([]);
+});
+
+test('equalities written as opposite pairs can be dependent, which only the costly pass finds', () => {
+  const rows = [
+    [1, 0, 1],
+    [0, 1, 2],
+    [1, 1, 4],
+  ].flatMap((row) => [row, row.map((value) => -value)]);
+  const entries = rows.flatMap((row, r) =>
+    row.map((value, k) => `${(k + 1) % 3} 1 ${r + 1} ${r + 1} ${value}\n`),
+  );
+  const text = `2\n1\n-6\n1 1\n${entries.join('')}`;
+  expect(lintText(text, { costly: false }).map(({ code }) => code)).toEqual(['opposite-pair']);
+  expect(lintText(text, { costly: 'only' }).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^Block 1 row 5 = block 1 row 1 \+ block 1 row 3.*inconsistent by 1,/),
+  ]);
 });
 
 test('an unused variable can be removed', () => {
@@ -111,6 +133,16 @@ describe('JSON problems', () => {
     ['opposite-pair', model(x, { a: 'sum(x) >= 1', b: 'sum(x) <= 1' }), /==/],
     ['empty-constraint', model(x, { a: 'x >= 0', b: '0*x(1) == 1' }), /`b` has no variables.*infeasible/],
     ['empty-constraint', model(x, { a: 'x(1) >= 0' }, { minimize: 'x(3)' }), /`x\(3\)` is in no constraint/],
+    [
+      'dependent-constraints',
+      model(x, { a: 'x(1) == 1', b: 'x(2) == 2', c: 'x(1) + x(2) == 3' }),
+      /`c` = `a` \+ `b`.* consistent/,
+    ],
+    [
+      'dependent-constraints',
+      model(x, { a: 'x(1) == 1', b: 'x(2) == 2', c: 'x(1) + x(2) == 4' }),
+      /inconsistent/,
+    ],
     ['rounding-noise', model(x, { a: 'sum(x) == 1.9999999999999993' }), /looks like 2 /],
     ['wide-range', model(x, { a: 'sum(x) <= 1e20' }), /1\.0e\+20/],
   ])('%s in %s', (code, text, message) => {

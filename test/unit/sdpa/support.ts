@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { readProblem } from '../../../server/src/formats/read';
+import { readSdpa } from '../../../server/src/formats/sdpa/read';
 import { lint } from '../../../server/src/lint/lint';
 import { formatRational } from '../../../server/src/problem/rational';
 import { applyEdits } from '../../../server/src/problem/text';
@@ -12,7 +13,7 @@ export const lintText = (text, options = {}) => lint(readProblem(text), { costly
 
 /** The problem with its exact numbers, in a form that does not depend on the entries' order. */
 export function problemOf(text, fileName = '') {
-  const { model, diagnostics } = readProblem(text, fileName);
+  const { model, diagnostics } = readSdpa(text, fileName);
   if (!model) throw new Error(`${diagnostics[0].message} in ${JSON.stringify(text)}`);
   const { blocks, entries, exact } = model.problem;
   const { matrix, block, row, column } = entries;
@@ -27,7 +28,7 @@ export function problemOf(text, fileName = '') {
   };
 }
 
-export const unmarked = (fixture) => fixture.replace(/[«»]/g, '');
+const unmarked = (fixture) => fixture.replace(/[«»]/g, '');
 
 /** The fixture again, with « and » around what the linter reports under this code. */
 export function marked(fixture, code) {
@@ -48,7 +49,7 @@ export function fixed(fixture, code, title) {
 }
 
 /** A small problem whose values are eighths, so that every spelling of them is exact. */
-export const problems = fc
+const problems = fc
   .record({
     cost: fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 1, maxLength: 7 }),
     sizes: fc.array(fc.constantFrom(1, 2, 3, 5, -1, -2, -4), { minLength: 1, maxLength: 3 }),
@@ -71,7 +72,7 @@ export const problems = fc
     return { cost: cost.map((c) => c / 8), sizes, entries: [...entries.values()] };
   });
 
-export function plainText({ cost, sizes, entries }) {
+function plainText({ cost, sizes, entries }) {
   return [[cost.length], [sizes.length], sizes, cost, ...entries]
     .map((line) => `${line.join(' ')}\n`)
     .join('');
@@ -150,9 +151,9 @@ function spell(problem, choices, dense) {
   ].join(pick('\n', '\n', '\r\n', '\r'));
 }
 
-export const spellings = (dense = fc.boolean()) =>
+export const spellings = (dense = fc.boolean(), source = problems) =>
   fc
-    .tuple(problems, fc.array(fc.nat(2519), { minLength: 23, maxLength: 23 }), dense)
+    .tuple(source, fc.array(fc.nat(2519), { minLength: 23, maxLength: 23 }), dense)
     .map(([problem, choices, isDense]) => ({
       plain: plainText(problem),
       text: spell(problem, choices, isDense),

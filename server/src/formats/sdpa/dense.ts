@@ -3,7 +3,7 @@ import type { Header, WrittenEntries } from './file';
 import type { Findings } from './findings';
 import { equalAsWritten, overflowStars, reportInvalidNumber } from './numbers';
 import { reportAsymmetry } from './repeats';
-import { lineStart, PUNCTUATION, Scanner, tokenAt } from './scanner';
+import { PUNCTUATION, Scanner, startsLine, tokenAt } from './scanner';
 import { EntryTable } from './table';
 import { counted, subscript } from './words';
 
@@ -18,12 +18,14 @@ export function numbersPerMatrix({ blocks }: Header): number {
  */
 export class DenseReader {
   readonly blockOffsets: number[] = [];
-  private readonly table = new EntryTable(1024);
+  private readonly table: EntryTable;
   private readonly perMatrix: number;
+  private readonly ahead: Scanner;
   private matrix = 0;
   private block = 0;
   /** Counts through the block, row by row. */
   private cell = 0;
+  private padded = 0;
   /** The current block so far, with NaN for what could not be read. */
   private readonly values: number[] = [];
   private readonly offsets: number[] = [];
@@ -35,6 +37,8 @@ export class DenseReader {
     private readonly byLines: boolean,
   ) {
     this.perMatrix = numbersPerMatrix(header);
+    this.ahead = new Scanner(findings.text);
+    this.table = new EntryTable((findings.text.length - header.end) / 2);
   }
 
   read(): WrittenEntries {
@@ -75,9 +79,7 @@ export class DenseReader {
     const { text } = scanner;
     const stars = overflowStars(text, scanner);
     if (!stars) return false;
-    const isAlone =
-      scanner.punctuation === 0 && tokenAt(text, lineStart(text, stars.start)).start === stars.start;
-    if (isAlone && tokenAt(text, stars.end).kind !== 'number') return false;
+    if (startsLine(text, stars.start) && tokenAt(text, stars.end).kind !== 'number') return false;
     scanner.end = stars.end;
     return true;
   }
@@ -120,13 +122,17 @@ export class DenseReader {
   private skipFaultyGroup(first: Scanner): boolean {
     const { cone, size } = this.header.blocks[this.block];
     if (this.cell % size !== 0) return false;
-    const ahead = new Scanner(first.text, first.end);
+    const { ahead } = this;
+    ahead.end = first.end;
     let count = 1;
     let { end } = first;
     for (ahead.next(); !(ahead.punctuation & PUNCTUATION.close); ahead.next()) {
       if (this.byLines && (ahead.kind === 'line-end' || ahead.kind === 'end')) break;
       if (ahead.kind === 'end' || ahead.punctuation & PUNCTUATION.open) return false;
-      if (this.isCell(ahead)) [count, end] = [count + 1, ahead.end];
+      if (this.isCell(ahead)) {
+        count++;
+        end = ahead.end;
+      }
     }
     const isWhole =
       (cone === 'psd' && count === size * size) || (this.block === 0 && count % this.perMatrix === 0);
@@ -137,7 +143,7 @@ export class DenseReader {
     const message = `${part} needs ${counted(size, 'number')}, but has ${count}.`;
     this.findings.error('dimension-mismatch', { start: first.start, end }, message);
     // Padding is bounded by the text, whatever size the header claims.
-    if (this.cell + size > first.text.length) return false;
+    if ((this.padded += size) > first.text.length) return false;
     for (let column = 0; column < size; column++) this.advance(NaN, first.start);
     first.end = end;
     return true;

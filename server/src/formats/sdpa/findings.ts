@@ -43,8 +43,8 @@ export class Findings {
 
   /** A message given as a function is only built if it will be listed. */
   error(code: ErrorCode, at: Span, message: string | (() => string), related?: Diagnostic['related']): void {
-    const group = this.errors.get(code) ?? { listed: [], count: 0 };
-    this.errors.set(code, group);
+    let group = this.errors.get(code);
+    if (!group) this.errors.set(code, (group = { listed: [], count: 0 }));
     this.errorCount++;
     if (++group.count > DIAGNOSTICS_PER_RULE) return;
     group.listed.push({

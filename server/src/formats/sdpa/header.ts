@@ -19,6 +19,7 @@ import { counted } from './words';
 /** Enough numbers past those wanted to count the surplus of any real line. */
 const SURPLUS = 100_000;
 const MOST_TITLE_LINES = 20;
+const MOST_DOUBTFUL_LINES = 100;
 
 /** Reads m, the number of blocks, their sizes and the costs. */
 export class HeaderReader {
@@ -115,7 +116,7 @@ export class HeaderReader {
       lines.push(line);
       found += line.numbers.length;
       offset = line.end;
-      if (line.numbers.length === 0) break;
+      if (line.numbers.length === 0 || (lines.length === MOST_DOUBTFUL_LINES && areEntries(lines))) break;
     }
     const numbers: Token[] = [];
     for (const line of lines.slice(0, belonging(lines))) {
@@ -196,6 +197,14 @@ export class HeaderReader {
     const end = this.text.trimEnd().length;
     return { start: Math.max(0, end - 1), end };
   }
+}
+
+/** Stops a list that is far too short from reading on through a large file. */
+function areEntries([first, ...rest]: readonly HeaderLine[]): boolean {
+  return (
+    first.numbers.length !== 5 &&
+    rest.every(({ numbers }) => numbers.length === 5 && hasPlainIndices(numbers))
+  );
 }
 
 function numbersIn(lines: readonly HeaderLine[]): number {

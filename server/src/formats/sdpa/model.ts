@@ -1,3 +1,4 @@
+import { blockOffsets } from '../../linalg/positions';
 import type { Constraint, Model, Variable } from '../../problem/model';
 import type { Entries, ExactData } from '../../problem/problem';
 import { ZERO } from '../../problem/rational';
@@ -20,13 +21,6 @@ export function sectionNote({ name, items }: Section): string {
     : `The *RANK1 section (${counted(items, 'block')}) is ignored: Farkas solves the relaxation without rank constraints.`;
 }
 
-/** Where each block starts when the rows of all blocks are counted through, and last their total. */
-export function rowStarts(blocks: readonly { readonly size: number }[]): Int32Array {
-  const starts = new Int32Array(blocks.length + 1);
-  blocks.forEach(({ size }, block) => (starts[block + 1] = starts[block] + size));
-  return starts;
-}
-
 function placeOfEntry(file: SdpaFile, k: number): Span {
   return (file.dense ? spanAt : entryLineSpan)(file.text, file.entries.offset[k]);
 }
@@ -37,7 +31,7 @@ function placeOfEntry(file: SdpaFile, k: number): Span {
  */
 export function constraintFinder(file: SdpaFile): (block: number, row: number) => Constraint {
   const { blocks, sizes } = file.header;
-  const starts = rowStarts(blocks);
+  const starts = blockOffsets({ blocks });
   const slotOf = (block: number, row: number): number =>
     starts[block] + (blocks[block].cone === 'psd' ? 0 : row);
   const { matrix, block, row } = file.entries;

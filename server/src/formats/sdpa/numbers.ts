@@ -1,7 +1,7 @@
 import { parseDecimal, ZERO, type Rational } from '../../problem/rational';
 import type { Span } from '../../problem/text';
 import type { Findings } from './findings';
-import { plainNumber, tokenAt, type Token } from './scanner';
+import { endsToken, plainNumber, tokenAt, type Token } from './scanner';
 
 /** The exact value of a number that the reader has accepted. */
 export function exactAt(text: string, offset: number): Rational {
@@ -11,11 +11,13 @@ export function exactAt(text: string, offset: number): Rational {
 
 /** Whether two numbers with the same double are also equal as written. */
 export function equalAsWritten(text: string, first: number, second: number): boolean {
-  const [a, b] = [tokenAt(text, first), tokenAt(text, second)];
-  return (
-    text.slice(a.start, a.end) === text.slice(b.start, b.end) ||
-    exactAt(text, first).equals(exactAt(text, second))
-  );
+  for (let n = 0; second + n < text.length; n++) {
+    const code = text.charCodeAt(first + n);
+    const other = text.charCodeAt(second + n);
+    if (endsToken(code) && endsToken(other)) return true;
+    if (code !== other) break;
+  }
+  return exactAt(text, first).equals(exactAt(text, second));
 }
 
 /** Stars where a number belongs are no comment: Fortran writes them when a number overflows its field. */

@@ -41,7 +41,7 @@ function punctuationOf(code: number): number {
   return code === 41 || code === 125 ? PUNCTUATION.close : 0;
 }
 
-function endsToken(code: number): boolean {
+export function endsToken(code: number): boolean {
   return code === 32 || code === 10 || code === 13 || code === 61 || punctuationOf(code) > 0 || isSpace(code);
 }
 
@@ -58,6 +58,8 @@ export class Scanner implements Token {
   value = 0.5;
   spelling = 0;
   punctuation = 0;
+  /** Kept because a reader may step back into a comment, and meet many more on the same line. */
+  private commentEnd = 0;
 
   constructor(
     readonly text: string,
@@ -109,7 +111,8 @@ export class Scanner implements Token {
       this.punctuation |= punctuation;
       if (punctuation > 0 || isSpace(code)) continue;
       if (code === 34 || code === 35 || code === 37 || code === 42 || text.startsWith('//', at)) {
-        this.end = lineEnd(text, at);
+        if (at >= this.commentEnd) this.commentEnd = lineEnd(text, at);
+        this.end = this.commentEnd;
         return 'comment';
       }
       return this.scanNumber() ? 'number' : this.scanWord();
@@ -201,6 +204,12 @@ function isLineBreak(code: number): boolean {
 export function lineStart(text: string, offset: number): number {
   while (offset > 0 && !isLineBreak(text.charCodeAt(offset - 1))) offset--;
   return offset;
+}
+
+/** Whether only spaces come before the offset on its line. */
+export function startsLine(text: string, offset: number): boolean {
+  while (offset > 0 && isSpace(text.charCodeAt(offset - 1))) offset--;
+  return offset === 0 || isLineBreak(text.charCodeAt(offset - 1));
 }
 
 export function lineEnd(text: string, offset: number): number {

@@ -1,12 +1,15 @@
 import type { WrittenEntries } from './file';
 
+/** Memory that is never written costs nothing, so it pays to reserve more and never copy. */
+const MOST_RESERVED = 2 ** 23;
+
 /** Growing columns, so that an entry costs 29 bytes and no object. */
 export class EntryTable {
   private count = 0;
   private columns: WrittenEntries;
 
-  constructor(capacity: number) {
-    this.columns = allocate(Math.ceil(capacity) + 1);
+  constructor(most: number) {
+    this.columns = allocate(Math.min(Math.ceil(most) + 1, MOST_RESERVED));
   }
 
   add(matrix: number, block: number, row: number, column: number, value: number, offset: number): void {
@@ -23,14 +26,14 @@ export class EntryTable {
   }
 
   finish(): WrittenEntries {
-    this.resize(this.count);
-    return this.columns;
+    const used = Object.entries(this.columns).map(([name, column]) => [name, column.subarray(0, this.count)]);
+    return Object.fromEntries(used);
   }
 
   private resize(capacity: number): void {
     const resized = allocate(capacity);
     for (const name of Object.keys(resized) as (keyof WrittenEntries)[]) {
-      resized[name].set(this.columns[name].subarray(0, this.count));
+      resized[name].set(this.columns[name]);
     }
     this.columns = resized;
   }

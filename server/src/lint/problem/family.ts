@@ -1,3 +1,4 @@
+import { groupBy } from '../../linalg/sparse';
 import type { Entries } from '../../problem/problem';
 
 /** Sparse vectors made of a problem's entries: its matrices, its rows or its blocks. */
@@ -18,19 +19,10 @@ export function familyOf(
   owner: Int32Array,
   keys: readonly Int32Array[],
 ): Family {
-  const starts = new Int32Array(count + 1);
-  for (let k = 0; k < owner.length; k++) if (owner[k] >= 0) starts[owner[k] + 1]++;
-  for (let v = 0; v < count; v++) starts[v + 1] += starts[v];
-  const members = new Int32Array(starts[count]);
-  const next = starts.slice();
-  for (let k = 0; k < owner.length; k++) if (owner[k] >= 0) members[next[owner[k]]++] = k;
+  const { start: starts, members } = groupBy(owner, count);
   return { count, starts, members, keys, value };
 }
 
 export function sizeOf({ starts }: Family, v: number): number {
   return starts[v + 1] - starts[v];
-}
-
-export function membersOf({ starts, members }: Family, v: number): Int32Array {
-  return members.subarray(starts[v], starts[v + 1]);
 }

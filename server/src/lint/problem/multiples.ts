@@ -1,8 +1,9 @@
 import { mix } from '../../formats/sdpa/repeats';
-import { membersOf, sizeOf, type Family } from './family';
+import { sizeOf, type Family } from './family';
 
 /** What reading two decimals and dividing them can lose. */
 const ROUNDING = 4 * Number.EPSILON;
+/** Vectors that agree to seven digits but no further share a hash. Giving up keeps the search linear. */
 const MOST_TRIES = 8;
 
 export function nearlyEqual(a: number, b: number): boolean {
@@ -15,7 +16,7 @@ export interface Multiples {
   /** Each one's value at their first position. */
   readonly scales: number[];
   /** False where they may be multiples only to within rounding. */
-  exact: boolean;
+  readonly exact: boolean;
 }
 
 function comparePositions({ keys }: Family, k: number, l: number): number {
@@ -44,53 +45,76 @@ function hashOf(family: Family, v: number): number {
   return sum;
 }
 
-function inOrder(family: Family, v: number): Int32Array {
-  const members = membersOf(family, v);
-  return members.length > 1 ? members.sort((k, l) => comparePositions(family, k, l)) : members;
+function sortMembers(family: Family, v: number): void {
+  const { starts, members } = family;
+  for (let at = starts[v] + 1; at < starts[v + 1]; at++) {
+    if (comparePositions(family, members[at - 1], members[at]) < 0) continue;
+    members.subarray(starts[v], starts[v + 1]).sort((k, l) => comparePositions(family, k, l));
+    return;
+  }
 }
 
-function join(family: Family, group: Multiples | undefined, first: number, later: number): Multiples | null {
-  const { value } = family;
-  const [a, b] = [inOrder(family, first), inOrder(family, later)];
-  if (a.length !== b.length) return null;
-  const [p, q] = [value[a[0]], value[b[0]]];
+function compare(family: Family, first: number, later: number): 'different' | 'near' | 'exact' {
+  const { starts, members, value } = family;
+  const size = sizeOf(family, first);
+  if (size !== sizeOf(family, later)) return 'different';
+  sortMembers(family, first);
+  sortMembers(family, later);
+  const p = value[members[starts[first]]];
+  const q = value[members[starts[later]]];
   let exact = true;
-  for (let n = 0; n < a.length; n++) {
-    const [x, y] = [value[a[n]], value[b[n]]];
-    if (comparePositions(family, a[n], b[n]) !== 0 || x / p === 0 || !nearlyEqual(x / p, y / q)) return null;
-    const isWhole = [x, y, p, q, x * q].every(Number.isSafeInteger);
-    exact &&= n === 0 || ((Math.abs(x) === Math.abs(y) || isWhole) && x * q === y * p);
+  for (let n = 0; n < size; n++) {
+    const k = members[starts[first] + n];
+    const l = members[starts[later] + n];
+    const x = value[k];
+    const y = value[l];
+    if (comparePositions(family, k, l) !== 0 || x / p === 0 || !nearlyEqual(x / p, y / q)) return 'different';
+    if (n === 0 || (p === q && x === y) || (p === -q && x === -y)) continue;
+    exact &&= x * q === y * p && [x, y, p, q, x * q].every(Number.isSafeInteger);
   }
-  group ??= { vectors: [first], scales: [p], exact };
-  group.vectors.push(later);
-  group.scales.push(q);
-  group.exact &&= exact;
-  return group;
+  return exact ? 'exact' : 'near';
 }
 
 /** Finds them by hashing, in time linear in the entries. */
-export function findMultiples(family: Family, isCandidate: (v: number) => boolean): Multiples[] {
-  const candidates: number[] = [];
-  for (let v = 0; v < family.count; v++) if (sizeOf(family, v) > 0 && isCandidate(v)) candidates.push(v);
-  if (candidates.length < 2) return [];
-  const mask = 2 ** Math.ceil(Math.log2(2 * candidates.length)) - 1;
-  const slots = new Int32Array(mask + 1).fill(-1);
-  const hashes = new Int32Array(mask + 1);
-  const groups = new Map<number, Multiples>();
-  for (const v of candidates) {
+export function forEachMultiples(
+  family: Family,
+  isCandidate: (v: number) => boolean,
+  visit: (group: Multiples) => void,
+): void {
+  const { count, starts, members, value } = family;
+  const mask = 2 ** Math.ceil(Math.log2(1.5 * Math.min(count, members.length) + 1)) - 1;
+  // Pairs of a vector counted from 1 and its hash, so that a probe touches one cache line.
+  const slots = new Int32Array(2 * mask + 2);
+  // A group's first vector points to its last, and each other to the one before, down to 0.
+  const link = new Int32Array(count);
+  const isNear = new Uint8Array(count);
+  const firsts: number[] = [];
+  for (let v = 0; v < count; v++) {
+    if (sizeOf(family, v) === 0 || !isCandidate(v)) continue;
     const hash = hashOf(family, v);
-    let slot = hash & mask;
-    // Vectors that agree to seven digits but no further share a hash. A few tries keep this linear.
-    for (let tries = 0; slots[slot] >= 0; slot = (slot + 1) & mask) {
-      if (hashes[slot] !== hash) continue;
-      const group = join(family, groups.get(slots[slot]), slots[slot], v);
-      if (group) {
-        groups.set(slots[slot], group);
+    for (let slot = hash & mask, tries = 0; tries < MOST_TRIES; slot = (slot + 1) & mask) {
+      const first = slots[2 * slot] - 1;
+      if (first < 0) {
+        slots[2 * slot] = v + 1;
+        slots[2 * slot + 1] = hash;
         break;
       }
-      if (++tries === MOST_TRIES) break;
+      if (slots[2 * slot + 1] !== hash) continue;
+      const match = compare(family, first, v);
+      tries++;
+      if (match === 'different') continue;
+      if (match === 'near') isNear[first] = 1;
+      if (link[first] === 0) firsts.push(first);
+      link[v] = link[first];
+      link[first] = v;
+      break;
     }
-    if (slots[slot] < 0) [slots[slot], hashes[slot]] = [v, hash];
   }
-  return [...groups.values()];
+  for (const first of firsts) {
+    const vectors: number[] = [];
+    for (let v = link[first]; v > 0; v = link[v]) vectors.push(v);
+    vectors.push(first);
+    vectors.reverse();
+    visit({ vectors, scales: vectors.map((v) => value[members[starts[v]]]), exact: !isNear[first] });
+  }
 }

@@ -1,6 +1,7 @@
 import type { SdpaFile } from '../../formats/sdpa/file';
-import { constraintFinder, once, rowStarts, variableFinder } from '../../formats/sdpa/model';
+import { constraintFinder, once, variableFinder } from '../../formats/sdpa/model';
 import { subscript } from '../../formats/sdpa/words';
+import { blockOffsets } from '../../linalg/positions';
 import type { Model } from '../../problem/model';
 import { printable, type Span } from '../../problem/text';
 
@@ -21,16 +22,19 @@ export interface Names {
   readonly row: (row: number) => Named;
   /** In SDPA, F_i, since that is what the file lists. */
   readonly variable: (i: number) => Named;
+  /** F_i, or in a model the coefficients of x_i. */
+  readonly matrix: (i: number) => Named;
 }
 
 export function sdpaNames(file: SdpaFile, blockOf: Int32Array): Names {
   const { blocks } = file.header;
-  const starts = rowStarts(blocks);
+  const starts = blockOffsets({ blocks });
   const [constraints, variables] = [once(() => constraintFinder(file)), once(() => variableFinder(file))];
   const find = (row: number): Named => {
     const { name, span } = constraints()(blockOf[row], row - starts[blockOf[row]]);
     return { label: name, span };
   };
+  const matrix = (i: number): Named => ({ label: `F${subscript(i + 1)}`, span: variables()(i).span });
   return {
     isStatedRow: () => true,
     isStatedVariable: () => true,
@@ -40,7 +44,8 @@ export function sdpaNames(file: SdpaFile, blockOf: Int32Array): Names {
       const block = blockOf[row];
       return { ...find(row), label: `block ${block + 1} row ${row - starts[block] + 1}` };
     },
-    variable: (i) => ({ label: `F${subscript(i + 1)}`, span: variables()(i).span }),
+    variable: matrix,
+    matrix,
   };
 }
 
@@ -51,7 +56,7 @@ function quoted(name: string, suffix = ''): string {
 }
 
 export function modelNames({ problem, source }: Model): Names {
-  const starts = rowStarts(problem.blocks);
+  const starts = blockOffsets(problem);
   const constraints = source.constraints();
   const owner = new Int32Array(starts[problem.blocks.length]).fill(-1);
   constraints.forEach(({ role, parts: [part] }, index) => {
@@ -70,7 +75,7 @@ export function modelNames({ problem, source }: Model): Names {
     const { name, span } = constraints[owner[row]];
     return { label: quoted(name), span };
   };
-  return {
+  const names: Names = {
     isStatedRow: (row) => owner[row] >= 0,
     isStatedVariable: (i) => holder()[i] >= 0,
     constraintOf: (row) => owner[row],
@@ -89,8 +94,19 @@ export function modelNames({ problem, source }: Model): Names {
           : `(${at + 1})`;
       return { label: quoted(name, indices.length > 1 ? place : ''), span };
     },
+    matrix(i) {
+      const { label, span } = names.variable(i);
+      return { label: `the effect of ${label}`, span };
+    },
   };
+  return names;
 }
+
+/** What follows from a contradiction on either side. */
+export const OUTCOMES = {
+  primal: 'so the problem is infeasible',
+  dual: 'so the dual is infeasible: the problem is unbounded if it is feasible',
+};
 
 export function capitalised(label: string): string {
   return label.charAt(0).toUpperCase() + label.slice(1);

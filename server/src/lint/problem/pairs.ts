@@ -1,4 +1,5 @@
-import { nearlyEqual, type Multiples } from './multiples';
+import type { Family } from './family';
+import { forEachMultiples, nearlyEqual, type Multiples } from './multiples';
 
 /** Two constraints whose left-hand sides are multiples of each other. */
 export interface Pair {
@@ -10,6 +11,15 @@ export interface Pair {
   readonly exact: boolean;
 }
 
+/** Each vector v states v·x ≥ constant[v] or v·x = constant[v]. */
+export interface LinearConstraints {
+  readonly family: Family;
+  readonly constant: Float64Array;
+  readonly isCandidate: (v: number) => boolean;
+  readonly isEquality: (v: number) => boolean;
+}
+
+/** Within a group of multiples, each constraint bounds the same quantity. */
 interface Bound {
   readonly vector: number;
   readonly scale: number;
@@ -18,50 +28,50 @@ interface Bound {
   readonly side: number;
 }
 
-/** Each vector v states v·x ≥ constant[v] or v·x = constant[v]: within a group, a bound on one quantity. */
-export function comparePairs(
-  groups: readonly Multiples[],
-  constant: Float64Array,
-  isEquality: (v: number) => boolean,
-): Pair[] {
-  const pairs: Pair[] = [];
-  for (const { vectors, scales, exact } of groups) {
-    const add = (kind: Pair['kind'], a: Bound, b: Bound): void => {
-      const [first, later] = a.vector < b.vector ? [a, b] : [b, a];
-      pairs.push({
-        kind,
-        first: first.vector,
-        later: later.vector,
-        factor: later.scale / first.scale,
-        exact: exact && (kind === 'contradictory' || a.value === b.value),
-      });
-    };
-    const bounds = vectors
-      .map((vector, n): Bound => {
-        const scale = scales[n];
-        return {
-          vector,
-          scale,
-          value: constant[vector] / scale,
-          side: isEquality(vector) ? 0 : Math.sign(scale),
-        };
-      })
-      .filter(({ vector, value }) => Number.isFinite(value) && (value !== 0 || constant[vector] === 0))
-      .sort((a, b) => a.value - b.value);
-
-    let firstOfSide: (Bound | undefined)[] = [];
-    bounds.forEach((bound, n) => {
-      if (n > 0 && !nearlyEqual(bounds[n - 1].value, bound.value)) firstOfSide = [];
-      const [same, other] = [firstOfSide[1 + bound.side], firstOfSide[1 - bound.side]];
-      if (same) add('repeated', same, bound);
-      else if (other) add('opposite', other, bound);
-      firstOfSide[1 + bound.side] ??= bound;
-    });
-
-    const [lower, upper] = [bounds.findLast(({ side }) => side >= 0), bounds.find(({ side }) => side <= 0)];
-    if (lower && upper && lower.value > upper.value && !nearlyEqual(lower.value, upper.value)) {
-      add('contradictory', lower, upper);
-    }
+function boundsOf({ vectors, scales }: Multiples, { constant, isEquality }: LinearConstraints): Bound[] {
+  const bounds: Bound[] = [];
+  let isAscending = true;
+  for (let n = 0; n < vectors.length; n++) {
+    const vector = vectors[n];
+    const value = constant[vector] / scales[n];
+    if (!Number.isFinite(value) || (value === 0 && constant[vector] !== 0)) continue;
+    isAscending &&= bounds.length === 0 || bounds[bounds.length - 1].value <= value;
+    bounds.push({ vector, scale: scales[n], value, side: isEquality(vector) ? 0 : Math.sign(scales[n]) });
   }
+  return isAscending ? bounds : bounds.sort((a, b) => a.value - b.value);
+}
+
+function pairOf(kind: Pair['kind'], a: Bound, b: Bound, exact: boolean): Pair {
+  if (a.vector > b.vector) return pairOf(kind, b, a, exact);
+  exact &&= kind === 'contradictory' || a.value === b.value;
+  return { kind, first: a.vector, later: b.vector, factor: b.scale / a.scale, exact };
+}
+
+function addPairs(pairs: Pair[], bounds: readonly Bound[], exact: boolean): void {
+  const firstOfSide: (Bound | null)[] = [null, null, null];
+  let lower: Bound | undefined;
+  let upper: Bound | undefined;
+  for (let n = 0; n < bounds.length; n++) {
+    const bound = bounds[n];
+    if (n > 0 && !nearlyEqual(bounds[n - 1].value, bound.value))
+      firstOfSide[0] = firstOfSide[1] = firstOfSide[2] = null;
+    const same = firstOfSide[1 + bound.side];
+    const other = firstOfSide[1 - bound.side];
+    if (same) pairs.push(pairOf('repeated', same, bound, exact));
+    else if (other) pairs.push(pairOf('opposite', other, bound, exact));
+    firstOfSide[1 + bound.side] ??= bound;
+    if (bound.side >= 0) lower = bound;
+    if (bound.side <= 0) upper ??= bound;
+  }
+  if (lower && upper && lower.value > upper.value && !nearlyEqual(lower.value, upper.value)) {
+    pairs.push(pairOf('contradictory', lower, upper, exact));
+  }
+}
+
+export function findPairs(constraints: LinearConstraints): Pair[] {
+  const pairs: Pair[] = [];
+  forEachMultiples(constraints.family, constraints.isCandidate, (group) =>
+    addPairs(pairs, boundsOf(group, constraints), group.exact),
+  );
   return pairs.sort((a, b) => a.later - b.later);
 }

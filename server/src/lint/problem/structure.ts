@@ -1,12 +1,12 @@
-import { once, rowStarts } from '../../formats/sdpa/model';
+import { once } from '../../formats/sdpa/model';
+import { blockOffsets } from '../../linalg/positions';
 import type { Model } from '../../problem/model';
 import type { ConeKind, Problem } from '../../problem/problem';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { familyOf, type Family } from './family';
-import { findMultiples } from './multiples';
 import { modelNames, sdpaNames, type Names } from './names';
-import { comparePairs, type Pair } from './pairs';
+import { findPairs, type Pair } from './pairs';
 
 /** What the rules about the problem share. Rows are counted through all blocks. */
 export class Structure {
@@ -29,7 +29,7 @@ export class Structure {
   ) {
     const { blocks, entries, cost } = (this.problem = model.problem);
     const { matrix, block, row, column, value } = entries;
-    const starts = (this.starts = rowStarts(blocks));
+    const starts = (this.starts = blockOffsets({ blocks }));
     const rowCount = starts[blocks.length];
     this.blockOf = new Int32Array(rowCount);
     blocks.forEach((_, index) => this.blockOf.fill(index, starts[index], starts[index + 1]));
@@ -72,16 +72,22 @@ export class Structure {
   }
 
   readonly rowPairs = once((): Pair[] =>
-    comparePairs(
-      findMultiples(this.rows, (row) => this.isLinear(row)),
-      this.bound,
-      (row) => this.coneOf(row) === 'zero',
-    ),
+    findPairs({
+      family: this.rows,
+      constant: this.bound,
+      isCandidate: (row) => this.isLinear(row),
+      isEquality: (row) => this.coneOf(row) === 'zero',
+    }),
   );
 
   /** Among the dual's equalities ⟨F_i, Y⟩ = c_i. */
   readonly matrixPairs = once((): Pair[] =>
-    comparePairs(findMultiples(this.matrices, this.names.isStatedVariable), this.problem.cost, () => true),
+    findPairs({
+      family: this.matrices,
+      constant: this.problem.cost,
+      isCandidate: this.names.isStatedVariable,
+      isEquality: () => true,
+    }),
   );
 }
 

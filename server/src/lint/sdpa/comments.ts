@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from '../../formats/sdpa/cells';
 import type { SdpaFile } from '../../formats/sdpa/file';
 import { entryLineSpan } from '../../formats/sdpa/repeats';
-import { lineEnd, lineStart, nextLineStart, tokensOfLine } from '../../formats/sdpa/scanner';
+import { lineEnd, lineStart, nextLineStart, startsLine, tokensOfLine } from '../../formats/sdpa/scanner';
 import type { Edit, Span } from '../../problem/text';
 import { insert, lineBreakOf, replace, textOf } from './edits';
 
@@ -16,7 +16,13 @@ export function titleComments({ text, header, quirks }: SdpaFile): Span[] {
 }
 
 export function sectionAt({ sections }: SdpaFile, offset: number): boolean {
-  return sections.some(({ span }) => span.start <= offset && offset < span.end);
+  let [low, high] = [0, sections.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sections[middle].span.end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low < sections.length && sections[low].span.start <= offset;
 }
 
 /** The offsets of comments below the title that another solver trips over. */
@@ -30,17 +36,13 @@ export function strayComments(file: SdpaFile): number[] {
   });
 }
 
-function isAlone(text: string, start: number): boolean {
-  return text.slice(lineStart(text, start), start).trim() === '';
-}
-
 /** The comment without its marker. */
 export function wordsOf(text: string, span: Span): string {
   return textOf(text, span).replace(/^(["#%*]|\/\/)/, '');
 }
 
 export function isCommentedOutEntry({ text, dense }: SdpaFile, start: number): boolean {
-  if (dense || !isAlone(text, start)) return false;
+  if (dense || !startsLine(text, start)) return false;
   const words = textOf(text, commentSpan(text, start)).replace(/^["#%*/\s]+/, '');
   const tokens = tokensOfLine(words.replace('"', ' '), 0, 5);
   return tokens.length === 5 && tokens.every(({ kind }) => kind === 'number');
@@ -50,7 +52,7 @@ export function isCommentedOutEntry({ text, dense }: SdpaFile, start: number): b
 function anchorOf(file: SdpaFile, start: number): string {
   const { text, header, entries } = file;
   if (start < header.end) return '';
-  const alone = isAlone(text, start);
+  const alone = startsLine(text, start);
   const k = lastAtOrBefore(entries.offset, start) + (alone ? 1 : 0);
   if (k < 0 || k >= entries.offset.length) return '';
   const where = alone ? 'before' : 'at';

@@ -50,6 +50,8 @@ export const sdpaFeatures: LanguageFeatures = {
 
   format({ document, reading }) {
     const file = sdpaFileOf(reading);
-    return file ? toTextEdits(document, formatSdpa(file)) : [];
+    // One missing number shifts all the columns of a dense file.
+    if (!file || (file.dense && !reading.model)) return [];
+    return toTextEdits(document, formatSdpa(file));
   },
 };

@@ -1,6 +1,15 @@
-import { lineStart, lineEnd, tokenAt, tokensOfLine } from '../../../formats/sdpa/scanner';
+import { lineStart, tokenAt, tokensOfLine } from '../../../formats/sdpa/scanner';
+import type { Edit } from '../../../problem/text';
 import type { Rule } from '../../rule';
 import { insert, lineBreakOf, replace, unsafeFix } from '../../sdpa/edits';
+
+function splitLine(text: string, start: number): Edit[] {
+  const tokens = tokensOfLine(text, start, Infinity);
+  const lineBreak = lineBreakOf(text);
+  return tokens.flatMap(({ start: end }, k) =>
+    k > 0 && k % 5 === 0 ? [replace({ start: tokens[k - 1].end, end }, lineBreak)] : [],
+  );
+}
 
 export const syntaxError: Rule = {
   code: 'syntax-error',
@@ -19,16 +28,12 @@ Unsafe fixes turn a line of text into a comment, or put entries that share a lin
     const start = lineStart(text, span.start);
     if (tokenAt(text, start).kind === 'word')
       return [unsafeFix('Make this line a comment', () => [insert(start, '* ')])];
-    const tokens = tokensOfLine(text, start, lineEnd(text, start) - start);
+    const tokens = tokensOfLine(text, start, 10);
     if (span.start !== tokens[5]?.start) return [];
     if (tokens[5].kind === 'word')
       return [unsafeFix('Make this text a comment', () => [insert(span.start, '* ')])];
-    if (tokens.length % 5 !== 0) return [];
-    const gaps = tokens.flatMap(({ start: end }, k) =>
-      k > 0 && k % 5 === 0 ? [{ start: tokens[k - 1].end, end }] : [],
-    );
-    return [
-      unsafeFix('Put each entry on its own line', () => gaps.map((gap) => replace(gap, lineBreakOf(text)))),
-    ];
+    return tokens.length < 10
+      ? []
+      : [unsafeFix('Put each entry on its own line', () => splitLine(text, start))];
   },
 };

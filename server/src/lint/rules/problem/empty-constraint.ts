@@ -2,7 +2,7 @@ import type { SdpaFile } from '../../../formats/sdpa/file';
 import { lineStart, tokenAt } from '../../../formats/sdpa/scanner';
 import type { Edit } from '../../../problem/text';
 import { sizeOf } from '../../problem/family';
-import { capitalised, shortNumber } from '../../problem/names';
+import { capitalised, OUTCOMES, shortNumber } from '../../problem/names';
 import { onProblem, type Structure } from '../../problem/structure';
 import type { Report, Rule } from '../../rule';
 import { removeEntry, replace, unsafeFix } from '../../sdpa/edits';
@@ -38,7 +38,7 @@ function checkMatrices(
       if (cost !== 0) {
         return {
           span,
-          message: `${subject} but has a cost, so the dual is infeasible: the problem is unbounded if it is feasible.`,
+          message: `${subject} but has a cost, ${OUTCOMES.dual}.`,
         };
       }
       const isRemovable = file && !file.dense && file.sections.length === 0 && problem.cost.length > 1;
@@ -73,7 +73,7 @@ function checkConstraints(structure: Structure, report: Report): void {
       const { label, span } = fails ? names.row(at) : names.constraint(at);
       const claim = `${shortNumber(0 - bound[at])} ${isEquality ? '=' : '≥'} 0`;
       const outcome = fails
-        ? `It says ${claim}, so the problem is infeasible.`
+        ? `It says ${claim}, ${OUTCOMES.primal}.`
         : 'It holds for all values or for none.';
       const isDecided = isLinear && !fails && isSdpa;
       return {

@@ -1,12 +1,7 @@
-import { capitalised } from '../../problem/names';
+import { capitalised, OUTCOMES } from '../../problem/names';
 import { findForcings } from '../../problem/signs';
 import { onProblem } from '../../problem/structure';
 import type { Rule } from '../../rule';
-
-const OUTCOMES = {
-  primal: 'so the problem is infeasible',
-  dual: 'so the dual is infeasible: the problem is unbounded if it is feasible',
-};
 
 export const evidentInfeasibility: Rule = {
   code: 'evident-infeasibility',

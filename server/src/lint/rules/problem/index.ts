@@ -1,4 +1,5 @@
 import type { Rule } from '../../rule';
+import { dependentConstraints } from './dependent-constraints';
 import { emptyConstraint } from './empty-constraint';
 import { evidentInfeasibility } from './evident-infeasibility';
 import { noInterior } from './no-interior';
@@ -10,6 +11,7 @@ import { unusedRow } from './unused-row';
 import { wideRange } from './wide-range';
 
 export const PROBLEM_RULES: readonly Rule[] = [
+  dependentConstraints,
   emptyConstraint,
   evidentInfeasibility,
   noInterior,

@@ -1,6 +1,6 @@
 import { familyOf } from '../../problem/family';
-import { findMultiples } from '../../problem/multiples';
-import { capitalised, shortNumber, type Named } from '../../problem/names';
+import { forEachMultiples } from '../../problem/multiples';
+import { capitalised, OUTCOMES, shortNumber, type Named } from '../../problem/names';
 import type { Pair } from '../../problem/pairs';
 import { onProblem, type Structure } from '../../problem/structure';
 import type { Finding, Report, Rule } from '../../rule';
@@ -26,12 +26,8 @@ function checkMatrices({ matrixPairs, names, isSdpa }: Structure, report: Report
     if (consistent && !isSdpa) continue;
     const outcome = consistent
       ? 'Their costs are consistent, so one of them can go.'
-      : 'Their costs are inconsistent, so the dual is infeasible: the problem is unbounded if it is feasible.';
-    const name = (i: number): Named => {
-      const { label, span } = names.variable(i);
-      return { label: isSdpa ? label : `the effect of ${label}`, span };
-    };
-    report(() => describe(name, pair, outcome));
+      : `Their costs are inconsistent, ${OUTCOMES.dual}.`;
+    report(() => describe(names.matrix, pair, outcome));
   }
 }
 
@@ -42,9 +38,7 @@ function checkRows(structure: Structure, report: Report): void {
     if (kind === 'repeated' && names.constraintOf(first) !== names.constraintOf(later)) {
       report(() => describe(names.row, pair, 'They are consistent, so one of them can go.'));
     } else if (kind === 'contradictory' && structure.areEqualities(pair)) {
-      report(() =>
-        describe(names.row, pair, 'Their constants are inconsistent, so the problem is infeasible.'),
-      );
+      report(() => describe(names.row, pair, `Their constants are inconsistent, ${OUTCOMES.primal}.`));
     }
   }
 }
@@ -58,7 +52,8 @@ function checkBlocks(structure: Structure, report: Report): void {
     entries.row,
     entries.column,
   ]);
-  for (const { vectors, scales, exact } of findMultiples(family, (block) => structure.isConic(block))) {
+  const isConic = (block: number): boolean => structure.isConic(block);
+  forEachMultiples(family, isConic, ({ vectors, scales, exact }) => {
     const [first] = vectors;
     vectors.forEach((later, n) => {
       const factor = scales[n] / scales[0];
@@ -68,7 +63,7 @@ function checkBlocks(structure: Structure, report: Report): void {
         describe(name, { first, later, factor, exact }, 'They are consistent, so one of them can go.'),
       );
     });
-  }
+  });
 }
 
 export const repeatedConstraint: Rule = {
