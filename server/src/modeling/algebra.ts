@@ -84,10 +84,6 @@ function sink(heap: Cursor[], cursor: Cursor): void {
   if (heap.length > 0) heap[at] = cursor;
 }
 
-export function add(a: Affine, b: Affine, budget: Budget): Affine {
-  return overlay(a, [{ matrix: a }, { matrix: b }], budget);
-}
-
 export function subtract(a: Affine, b: Affine, budget: Budget): Affine {
   return b.value.length === 0 ? a : overlay(a, [{ matrix: a }, { matrix: b, negated: true }], budget);
 }

@@ -1,7 +1,7 @@
 import { seek, type Affine } from './affine';
 import type { Atom, Evaluation } from './evaluation';
 import { fault, type Fault } from './fault';
-import { exactSquares } from './squares';
+import { squaresOf } from './squares';
 import { Constants } from './terms';
 
 export type Curvature = 'convex' | 'concave';
@@ -50,7 +50,7 @@ export function requireMatrixConcave(evaluation: Evaluation, a: Affine): void {
     terms.add(a.position[k], -a.value[k]);
   });
   for (const [atom, terms] of coefficients) {
-    if (!exactSquares(terms.finish(a), evaluation.budget)) throw wrongSide(evaluation, atom);
+    if (!squaresOf(terms.finish(a), evaluation.budget)?.exact) throw wrongSide(evaluation, atom);
   }
 }
 

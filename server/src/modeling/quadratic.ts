@@ -1,45 +1,51 @@
 import type { Block } from '../problem/problem';
-import { formatRational, ONE, rational, type Rational } from '../problem/rational';
+import { rational, type Rational } from '../problem/rational';
 import type { Affine } from './affine';
-import { add, stack, subtract } from './algebra';
+import { gather, identity, overlay, stack, transpose } from './algebra';
 import { integer, leastCommonMultiple, over, times, type Integer } from './integer';
 import { Budget } from './limits';
-import { kron, multiply } from './multiply';
+import { multiply } from './multiply';
 import { Scope } from './scope';
-import { exactSquares, roundedSquare, type Square } from './squares';
+import { squaresOf, type Square } from './squares';
 import { Constants, scalar } from './terms';
 
 /** A condition on a new scalar s: its slack lies in a cone just when s is at least some convex function. */
 export type Epigraph = (s: Affine) => { readonly cone: 'second-order' | 'psd'; readonly slack: Affine };
 
-/** s ≥ weight ‖w‖² is s u ≥ ‖w‖² for u = 1 / weight, which is ‖(s − u, 2 w)‖ ≤ s + u. */
-export function squareEpigraph(w: Affine, budget: Budget, weight: Rational = ONE): Epigraph {
-  const u = scalar(integer(weight.d), integer(weight.n));
-  return (s) => ({
-    cone: 'second-order',
-    slack: stack([add(s, u, budget), subtract(s, u, budget), kron(w, scalar(2), budget)], budget),
-  });
-}
+/** How many squares share one block and one scalar. */
+const BATCH = 20;
 
-/** Squares of one weight can share a cone, which is worthwhile while their denominators are short. */
-function merged(squares: readonly Square[], budget: Budget): Square[] {
-  const groups = new Map<string, Square[]>();
-  squares.forEach((square, index) => {
-    const key = square.factor.words > 0 ? `#${index}` : formatRational(square.weight);
-    const group = groups.get(key);
-    if (group) group.push(square);
-    else groups.set(key, [square]);
-  });
-  return [...groups.values()].map((group) => ({
-    ...group[0],
-    factor: stack(
-      group.map(({ factor }) => factor),
-      budget,
-    ),
+/**
+ * s ≥ wᵀ M⁻¹ w is [s, wᵀ; w, M] ⪰ 0, by Schur's complement. A rotated second-order cone would be smaller,
+ * but holds s + 1 and s − 1, and so loses accuracy wherever s is far from 1. A semidefinite block does not.
+ */
+function schurEpigraph(w: Affine, middles: readonly Affine[], budget: Budget): Epigraph {
+  const order = w.rows + 1;
+  let next = 1;
+  const diagonal = middles.map((matrix) => ({
+    matrix,
+    corner: ((next += matrix.rows) - matrix.rows) * (order + 1),
   }));
+  const border = [
+    { matrix: transpose(w), corner: 1 },
+    { matrix: w, corner: order },
+  ];
+  return (s) => ({
+    cone: 'psd',
+    slack: overlay({ rows: order, columns: order }, [{ matrix: s }, ...border, ...diagonal], budget),
+  });
 }
 
-export interface QuadraticForm {
+/** The least values of their scalars add up to ‖w‖², for an affine column w. */
+export function squareEpigraphs(w: Affine, budget: Budget): Epigraph[] {
+  return Array.from({ length: Math.ceil(w.rows / BATCH) }, (_, batch) => {
+    const rows = Math.min(BATCH, w.rows - batch * BATCH);
+    const part = gather(w, { rows, columns: 1 }, (row) => batch * BATCH + row);
+    return schurEpigraph(part, [identity({ rows, columns: rows })], budget);
+  });
+}
+
+interface QuadraticForm {
   /** The least values of their scalars add up to vᵀ Q v. */
   readonly epigraphs: readonly Epigraph[];
   /** False where Q had to be factored in doubles. */
@@ -48,18 +54,36 @@ export interface QuadraticForm {
 
 /** vᵀ Q v for an affine column v and a symmetric constant Q; null if Q is not positive semidefinite. */
 export function quadraticForm(v: Affine, Q: Affine, budget: Budget): QuadraticForm | null {
-  const epigraph = ({ factor, weight }: Square): Epigraph =>
-    squareEpigraph(multiply(factor, v, budget), budget, weight);
-  const squares = exactSquares(Q, budget);
-  if (squares) return { epigraphs: merged(squares, budget).map(epigraph), exact: true };
-  const rounded = roundedSquare(Q, budget);
-  return rounded && { epigraphs: [epigraph(rounded)], exact: false };
+  const found = squaresOf(Q, budget);
+  if (!found) return null;
+  const batches: Square[][] = [];
+  let rows = Infinity;
+  for (const square of found.squares) {
+    if (rows + square.middle.rows > BATCH) {
+      batches.push([]);
+      rows = 0;
+    }
+    rows += square.middle.rows;
+    batches[batches.length - 1].push(square);
+  }
+  const epigraphs = batches.map((batch) => {
+    const factor = stack(
+      batch.map((square) => square.factor),
+      budget,
+    );
+    return schurEpigraph(
+      multiply(factor, v, budget),
+      batch.map((square) => square.middle),
+      budget,
+    );
+  });
+  return { epigraphs, exact: found.exact };
 }
 
 export const EPIGRAPH = -1;
 export const CONSTANT = -2;
 
-export interface QuadraticCone {
+interface QuadraticCone {
   readonly block: Block;
   /** The slack, with row ≤ column. A term is an index into x, the cone's own `EPIGRAPH` scalar, or `CONSTANT`. */
   readonly entries: readonly (readonly [term: number, row: number, column: number, value: Rational])[];
@@ -94,7 +118,7 @@ export function quadraticCones(
     const { cone, slack } = epigraph(scalar(1, 1, n + 1));
     const all = Array.from(slack.value, (value, k) => {
       const row = Math.floor(slack.position[k] / slack.columns);
-      const column = cone === 'psd' ? slack.position[k] % slack.columns : row;
+      const column = slack.position[k] % slack.columns;
       return [termOf[slack.variable[k]], row, column, rational(value, slack.denominator)] as const;
     });
     return { block: { cone, size: slack.rows }, entries: all.filter(([, row, column]) => row <= column) };

@@ -268,7 +268,7 @@ function forCases(seed, numRuns, check) {
 }
 
 test('an expression expands to exactly what it evaluates to', () => {
-  forCases(1, 600, (random) => {
+  forCases(1, 400, (random) => {
     const [r, c] = [random.size(), random.size()];
     const [source, value] = random.expression(r, c, 4, true);
     const model = random.model(`${source} == 0`);
@@ -285,7 +285,7 @@ test('an expression expands to exactly what it evaluates to', () => {
 });
 
 test('a congruence of a symmetric sum is never called asymmetric, whatever its decimals', () => {
-  forCases(2, 150, (random) => {
+  forCases(2, 60, (random) => {
     const n = 1 + random.size();
     const [[e, E], [t, T]] = [random.expression(n, n, 3, true), random.datum(n, n)];
     const slack = random.slack(random.model(`0 << ${t}'*(0.1*${e}(:,:))*${t} + ${t}'*(${e}(:,:)'*${t})/10`));

@@ -80,7 +80,7 @@ const CASES = {
     ['quad([«norm(x)»; t], Q) <= 1', 'convex'],
   ],
   'indefinite-quadratic': [
-    ['quad(x, «H») <= 1', 'indefinite'],
+    ['quad(x, «H») <= 1', 'from -1 to 3'],
     ['quad(x, «[0, 1; 1, 5]») <= 1', 'indefinite'],
     ['quad(x, «[1, 1; 1, 0.999999999999]») <= 1', 'indefinite'],
   ],

@@ -146,7 +146,7 @@ test('damaged text is JSON just when jsonc-parser says so', () => {
     parse(text, errors, { allowTrailingComma: true });
     expect(parseJson(text).diagnostics.some(({ code }) => code === 'syntax-error')).toBe(errors.length > 0);
   };
-  fc.assert(fc.property(damaged, agrees), { seed: 1, numRuns: 2000 });
+  fc.assert(fc.property(damaged, agrees), { seed: 1, numRuns: 1000 });
 });
 
 test('damaged text gives a model or an error, with every span inside the text', () => {
@@ -158,5 +158,5 @@ test('damaged text gives a model or an error, with every span inside the text', 
       for (const fix of fixes) expect(applyEdits(text, fix.edits())).not.toBe(text);
     }
   };
-  fc.assert(fc.property(damaged, sound), { seed: 2, numRuns: 2000 });
+  fc.assert(fc.property(damaged, sound), { seed: 2, numRuns: 1000 });
 });

@@ -22,7 +22,7 @@ test('the layout of a model', () => {
   const { problem, source } = modelOf(text);
   expect(problem.blocks.map(({ cone, size }) => `${cone} ${size}`)).toEqual([
     'psd 2',
-    'second-order 3',
+    'psd 2',
     'zero 3',
     'nonnegative 3',
     'second-order 3',
@@ -40,7 +40,7 @@ test('the layout of a model', () => {
   expect(listed(problem)).toEqual(
     [
       ...['2 0 0 0 1', '3 0 0 1 1', '4 0 1 1 1'],
-      ...['5 1 0 0 1', '0 1 0 0 -1', '5 1 1 1 1', '0 1 1 1 1', '3 1 2 2 2'],
+      ...['5 1 0 0 1', '3 1 0 1 1', '0 1 1 1 -1'],
       ...['2 2 0 0 1', '1 2 0 0 -1', '3 2 1 1 1', '1 2 1 1 -2', '4 2 2 2 1', '1 2 2 2 -3'],
       ...['0 3 0 0 -2', '6 3 0 0 -1', '6 4 0 0 1', '1 4 1 1 1', '0 4 2 2 -1'],
       ...['1 3 1 1 1', '0 3 1 1 1/2', '4 3 2 2 1', '0 3 2 2 1/2'],
@@ -49,7 +49,7 @@ test('the layout of a model', () => {
   const rows = (block, first, count) => ({ block, first, count });
   expect(source.constraints()).toMatchObject([
     { name: 'X >> 0', role: 'domain', relation: '>>', parts: [rows(0, 0, 2)] },
-    { name: "objective'", role: 'objective', parts: [rows(1, 0, 3)] },
+    { name: "objective'", role: 'objective', parts: [rows(1, 0, 2)] },
     { name: 'objective', role: 'constraint', relation: '==', parts: [rows(2, 0, 3)], triangle: 2 },
     { name: 'ball', relation: '<=', parts: [rows(3, 0, 1), rows(4, 0, 3)] },
     { name: 'row', relation: '>=', parts: [rows(3, 1, 2)], shape: [1, 2] },
@@ -108,25 +108,39 @@ test('a rational norm of data is exact, and any other is said to be rounded', ()
   expect(notes).toEqual([expect.stringContaining('`norm([1, 1])` is rounded')]);
 });
 
+test('an eigenvalue of data is exact where it is a short decimal', () => {
+  const file = (source) => ({ variables: { x: 'scalar' }, minimize: `x*${source}` });
+  const costOf = (source) => modelOf(file(source)).problem.exact()?.cost.map(formatRational);
+  expect(costOf('lambda_max([0.2, 0.1; 0.1, 0.2])')).toEqual(['3/10']);
+  expect(costOf('lambda_min(ones(3))')).toEqual(['0']);
+  expect(costOf('lambda_min([1, 1; 1, 0])')).toBeUndefined();
+  expect(modelOf(file('lambda_min([1, 1; 1, 0])')).problem.cost[0]).toBeCloseTo((1 - Math.sqrt(5)) / 2, 14);
+});
+
 describe('quad', () => {
   const fileOf = (Q) => ({ data: { Q }, variables: { x: `vector ${Q.length}` }, minimize: 'quad(x, Q)' });
   const gram = (F, scale) =>
     F.map((a) => F.map((b) => a.reduce((sum, entry, k) => sum + entry * b[k], 0) / scale));
 
-  /** The least objective at x: in each cone z₀² − z₁² − … = 0 is linear in the cone's own scalar. */
-  function leastCost({ blocks, entries: { matrix, block, row } }, values, x) {
-    return blocks.reduce((sum, { size }, b) => {
-      const margin = (s) => {
-        const z = Array(size).fill(new Fraction(0));
-        values.forEach(
-          (value, k) =>
-            block[k] === b &&
-            (z[row[k]] = z[row[k]].add(value.mul(matrix[k] === 0 ? -1 : (x[matrix[k] - 1] ?? s)))),
-        );
-        return z.slice(1).reduce((rest, entry) => rest.sub(entry.mul(entry)), z[0].mul(z[0]));
-      };
-      return sum.add(margin(0).div(margin(0).sub(margin(1))));
-    }, new Fraction(0));
+  /** The least objective at x: each block's scalar must make up for the Schur complement at its corner. */
+  function leastCost({ blocks, entries: { matrix, block, row, column } }, values, x) {
+    const slacks = blocks.map(({ size }) =>
+      Array.from({ length: size }, () => Array(size).fill(new Fraction(0))),
+    );
+    values.forEach((value, k) => {
+      const line = slacks[block[k]][row[k]];
+      line[column[k]] = line[column[k]].add(value.mul(matrix[k] === 0 ? -1 : (x[matrix[k] - 1] ?? 0)));
+    });
+    for (const Z of slacks) {
+      for (let k = Z.length - 1; k > 0; k--) {
+        expect(Z[k][k].compare(0)).toBe(1);
+        for (let i = 0; i < k; i++) {
+          if (!Z[i][k].equals(0))
+            for (let j = i; j < k; j++) Z[i][j] = Z[i][j].sub(Z[i][k].mul(Z[j][k]).div(Z[k][k]));
+        }
+      }
+    }
+    return slacks.reduce((sum, Z) => sum.sub(Z[0][0]), new Fraction(0));
   }
 
   const factors = fc
@@ -149,6 +163,21 @@ describe('quad', () => {
       );
     };
     fc.assert(fc.property(factors, exact), { seed: 1, numRuns: 200 });
+  });
+
+  test('is exact for a long band, and for a long diagonal in few blocks', () => {
+    const n = 300;
+    const x = Array.from({ length: n }, (_, i) => i % 7);
+    const valueOf = (Q) => {
+      const { problem } = modelOf({ variables: { x: `vector ${n}` }, minimize: `quad(x, ${Q})` });
+      expect(problem.blocks.length).toBe(n / 20);
+      return leastCost(problem, problem.exact().value, x).valueOf();
+    };
+    const differences = `(eye(${n})(2:end, :) - eye(${n - 1}, ${n}))`;
+    expect(valueOf(`${differences}'*${differences}`)).toBe(
+      x.slice(1).reduce((sum, next, i) => sum + (next - x[i]) ** 2, 0),
+    );
+    expect(valueOf(`2*eye(${n})`)).toBe(x.reduce((sum, entry) => sum + 2 * entry ** 2, 0));
   });
 
   test('is refused once a singular Q is lowered by 1e-6', () => {

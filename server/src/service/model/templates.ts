@@ -45,23 +45,22 @@ export const TEMPLATES: readonly Template[] = [
   },
   {
     label: 'State feedback',
-    description: 'A stabilising gain, from block matrices',
+    description: 'The linear-quadratic regulator, from block matrices',
     text: `{
   "data": {
-    "A": [[0, 1], [2, -1]],
+    "A": [[0, 1], [0, 0]],
     "B": [[0], [1]]
   },
-  // The gain K = Y inv(Q) makes A + B K stable, and has norm at most sqrt(bound).
+  // The feedback u = K x has the gain K = Y inv(Q).
   "variables": {
     "Q": "symmetric 2",
     "Y": "matrix 1x2",
-    "bound": "scalar"
+    "effort": "scalar"
   },
-  "minimize": "bound",
+  "minimize": "trace(Q) + effort",
   "constraints": {
-    "scale": "Q >> eye(2)",
     "decay": "A*Q + Q*A' + B*Y + Y'*B' << -eye(2)",
-    "effort": "[Q, Y'; Y, bound] >> 0"
+    "input": "[Q, Y'; Y, effort] >> 0"
   }
 }
 `,
