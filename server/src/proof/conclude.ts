@@ -1,13 +1,15 @@
 import { zeroBlocks } from '../problem/evaluate';
 import type { Side, Solution } from '../problem/problem';
 import { checkRay, dimacsErrors } from '../solver/errors';
-import type { Case, SolveResult, Status } from '../solver/result';
+import { DEFAULT_TOLERANCE, type Case, type SolveResult, type Status } from '../solver/result';
+import { acceptable } from '../solver/verdict';
 import { raySolution } from './certificates/ray';
 import { checkProof } from './checker/check';
+import { denseCost, TINY } from './cost';
 import { SIDES } from './derived';
 import type { Diagnosis, SideDiagnosis, State } from './diagnosis';
 import type { Inquiry } from './inquiry';
-import { isNear, polish } from './polish';
+import { bestIterate, isNear, optimalPair } from './polish';
 import { faceOf, gapOf, isProved, stateOf, valueOfSide } from './verdict';
 
 const CASES: Readonly<Record<Status, Case | null>> = {
@@ -18,9 +20,6 @@ const CASES: Readonly<Record<Status, Case | null>> = {
   ill_posed: 'III',
   inconclusive: null,
 };
-
-/** A pair with larger errors is not called optimal, even where an optimal pair is known to exist. */
-const ROUGH = 1e-5;
 
 function rayOf({ problem, findings, budget }: Inquiry, side: Side): Solution | undefined {
   const { proof, ray, solution } = findings[side];
@@ -48,16 +47,42 @@ function withRays(inquiry: Inquiry, first: SolveResult): SolveResult {
   return { ...first, solution, rays, accuracy, errors, primalValue: null, dualValue: null };
 }
 
+/** Whether the first pair of a problem that is known to have an optimal one needs no more precision. */
+function willDo({ problem, findings, budget }: Inquiry, first: SolveResult, tolerance: number): boolean {
+  if (first.status !== 'optimal') return false;
+  const truth = valueOfSide(problem, findings, 'primal');
+  if (truth !== null) return first.accuracy <= tolerance && hasValue(first, truth, tolerance);
+  // Where it took more than doubles to find an interior point, small errors say little about the value.
+  return !budget.isExtended && ((first.clearCut && first.accuracy <= tolerance) || denseCost(problem) > TINY);
+}
+
+function hasValue({ primalValue, dualValue }: SolveResult, truth: number | null, tolerance: number): boolean {
+  return [primalValue, dualValue].every((value) => isNear(value, truth, tolerance));
+}
+
 function withPair(
   inquiry: Inquiry,
   first: SolveResult,
-  { status, fallback, mostWork, polish: always }: Conclusion,
+  { status, fallback, mostWork, polish }: Conclusion,
 ): SolveResult {
-  const better = polish(inquiry, first, { isOptimal: status === 'optimal', always, mostWork });
-  const { isOptimal = false, ...pair } = better ?? {};
-  const result: SolveResult = { ...first, ...pair, rays: {}, status: status ?? fallback };
-  if (isOptimal) return { ...result, stop: 'converged' };
-  const isRough = result.primalValue === null || (first.status !== 'optimal' && result.accuracy > ROUGH);
+  const tolerance = inquiry.options.tolerance ?? DEFAULT_TOLERANCE;
+  const claim = { rays: {}, status: status ?? fallback };
+  if (status === 'optimal') {
+    if (!polish && willDo(inquiry, first, tolerance)) return { ...first, ...claim };
+    const pair = optimalPair(inquiry, polish ? 0 : tolerance, mostWork);
+    if (
+      pair &&
+      (pair.accuracy <= Math.max(tolerance, first.accuracy) || !hasValue(first, pair.primalValue, tolerance))
+    ) {
+      return { ...first, ...pair, ...claim, stop: 'converged' };
+    }
+  }
+  const result = {
+    ...first,
+    ...(claim.status !== 'optimal' || status ? bestIterate(inquiry, first, mostWork) : null),
+    ...claim,
+  };
+  const isRough = result.primalValue === null || result.accuracy > acceptable(tolerance);
   return status === 'optimal' && isRough ? { ...result, status: 'inconclusive' } : result;
 }
 
@@ -125,16 +150,9 @@ export function withOwnValues(diagnosis: Diagnosis): Diagnosis {
   };
 }
 
-/** A point that looks optimal, with errors below `accuracy`, although the sides' own values say otherwise. */
-export function misleadingPoint(
-  first: SolveResult,
-  { result, sides }: Diagnosis,
-  accuracy: number,
-): SolveResult | null {
-  const point = result.primalValue === null ? first : result;
-  const isContradicted = ({ feasible, value }: SideDiagnosis): boolean =>
-    feasible === false || !isNear(point.primalValue, value);
-  return point.primalValue !== null && point.accuracy <= accuracy && Object.values(sides).some(isContradicted)
-    ? point
-    : null;
+/** Whether a pair's objective, or its very existence, is at odds with what is known of the sides. */
+export function isMisleading({ primalValue }: SolveResult, { result, sides }: Diagnosis): boolean {
+  const isAtOdds = ({ feasible, value }: SideDiagnosis): boolean =>
+    value === null ? feasible === false || result.status === 'ill_posed' : !isNear(primalValue, value);
+  return primalValue !== null && Object.values(sides).some(isAtOdds);
 }

@@ -1,5 +1,6 @@
-import { zeroBlocks } from '../problem/evaluate';
-import { statedValue, type BlockMatrix } from '../problem/problem';
+import { largestMagnitude } from '../linalg/spectrum';
+import { slackOf, zeroBlocks } from '../problem/evaluate';
+import { statedValue, type BlockMatrix, type Problem } from '../problem/problem';
 import { judgePair, type Finding } from '../solver/verdict';
 import type { Budget } from './budget';
 import { addTo, bitLength, combination, type Vector } from './checker/integers';
@@ -12,6 +13,21 @@ import type { Formulation } from './reduction/formulation';
 
 /** A pair of points in doubles, judged on the file's data. */
 export type Candidate = Omit<Finding, 'status'>;
+
+export interface Reading {
+  /** The present iterate over τ. */
+  readonly pair: Candidate;
+  /** The size of the rounding errors in its slack, on the scale of the DIMACS errors. */
+  readonly noise: number;
+  /** Its objective before rounding, and by how many bits that falls short of its terms. */
+  readonly objective: number;
+  readonly cancelled: number;
+}
+
+function slackNoise({ entries }: Problem, Z: BlockMatrix): number {
+  const constant = largestMagnitude(entries.value.filter((_, k) => entries.matrix[k] === 0));
+  return ((Number.EPSILON / 2) * largestMagnitude(Z.map(largestMagnitude))) / (1 + constant);
+}
 
 function ratio(top: bigint, bottom: bigint): number {
   const [topBits, bottomBits] = [bitLength(top), bitLength(bottom)];
@@ -63,8 +79,7 @@ export class Continuation {
     return new Continuation(formulation, equalities, base, directions, budget);
   }
 
-  /** The present iterate over τ, its objective before rounding, and by how many bits that falls short of its terms. */
-  read(): { pair: Candidate; objective: number; cancelled: number } {
+  read(): Reading {
     const { formulation, run, base } = this;
     const { problem, layout } = formulation;
     const { exponents, rows, b, C } = run.scaling;
@@ -97,8 +112,14 @@ export class Continuation {
     const scale = point.get(layout.length) ?? 1n;
     const x = problem.cost.map((_, i) => ratio(point.get(layout.length + i + 1) ?? 0n, scale));
     const objective = statedValue(problem, -ratio(point.get(layout.length - 1) ?? 0n, scale));
+    // Once x is rounded, its own slack may fit better than the iterate's, though it may leave the cones a little.
+    const multipliers = this.blocksOf(Y, 'Y', unit);
+    const [inside, fitting] = [this.blocksOf(Z, 'Z', scale), slackOf(problem, x)].map((slack) =>
+      judgePair(problem, { x, Y: multipliers, Z: slack }, 0),
+    );
     return {
-      pair: judgePair(problem, { x, Y: this.blocksOf(Y, 'Y', unit), Z: this.blocksOf(Z, 'Z', scale) }, 0),
+      pair: fitting.accuracy < inside.accuracy / 2 ? fitting : inside,
+      noise: slackNoise(problem, fitting.solution.Z),
       objective,
       cancelled: b + C - bitLength(base.get(layout.length) ?? 1n) - Math.log2(1 + Math.abs(objective)),
     };

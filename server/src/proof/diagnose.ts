@@ -1,7 +1,7 @@
 import type { Problem } from '../problem/problem';
 import type { SolveResult } from '../solver/result';
 import { Budget } from './budget';
-import { conclude, misleadingPoint, withOwnValues } from './conclude';
+import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, WORK } from './cost';
 import { SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis } from './diagnosis';
@@ -56,7 +56,9 @@ function aboutNoise({ problem, budget, options }: Inquiry, first: SolveResult, w
     return noiseNote(written, examine(new Inquiry(denoised.problem, budget, options), again), denoised);
   };
   const notes = budget.attempt(compare) ?? [];
-  const point = misleadingPoint(first, written, CONVINCING);
+  const point = [written.result, first].find(
+    (each) => each.accuracy <= CONVINCING && isMisleading(each, written),
+  );
   return notes.length === 0 && point ? [lastDigitsNote(written, point)] : notes;
 }
 

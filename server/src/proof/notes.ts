@@ -23,7 +23,8 @@ function short(value: number, digits = 7): string {
 function inWords({ sides }: Diagnosis): string {
   const ofSide = (side: Side): string => {
     const { state, value } = sides[side];
-    return `the ${side} ${STATES[state]}${value === null ? '' : ` of ${short(value)}`}`;
+    if (value === null) return `the ${side} ${STATES[state]}`;
+    return `the ${side} ${state === 'unknown' ? 'has a value' : STATES[state]} of ${short(value)}`;
   };
   return SIDES.map(ofSide).join(' and ');
 }

@@ -1,95 +1,111 @@
+import { slackOf } from '../problem/evaluate';
+import type { BlockMatrix, Problem } from '../problem/problem';
 import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
-import type { Budget } from './budget';
-import { Continuation, type Candidate } from './continuation';
+import { judgePair } from '../solver/verdict';
+import { Continuation, type Candidate, type Reading } from './continuation';
 import { denseCost, SMALL } from './cost';
 import type { Inquiry } from './inquiry';
-import type { Formulation } from './reduction/formulation';
-import { valueOfSide } from './verdict';
 
-/** Where an optimal pair exists, μ/τ² must fall by this many bits for the point to be right in doubles. */
-const CONVERGED_BITS = 52;
-/** Iterates are judged from here on, and the search for a better one ends after so many that were not. */
+/** The fall of μ/τ², in bits, that leaves an optimal pair right in all the digits of a double. */
+const FULL_BITS = 52;
+/** How many bits beyond the tolerance it must fall otherwise. */
+const SPARE_BITS = 6;
+/** Iterates are judged once μ has fallen by this many bits, and until it has fallen by so many more in vain. */
 const JUDGED_BITS = 14;
-const PATIENCE = 10;
+const PATIENCE_BITS = 40;
+/** Rounding only grows along the path, so nothing is left to gain once it is this many times the best errors. */
+const NOISE_RISE = 4;
+const LOOK_BACK = 8;
+/** A value from doubles counts as right within this many times the tolerance. */
+const VALUE_SLACK = 20;
 
-/** The optimal pair of a problem that is known to have one, to all the digits that doubles hold. */
-function optimalPair(formulation: Formulation, budget: Budget): Candidate | null {
-  const continuation = Continuation.of(formulation, budget);
-  if (!continuation) return null;
-  const { run } = continuation;
-  for (let goal = CONVERGED_BITS; ;) {
-    while (run.accuracy < goal) if (!run.step()) return null;
-    const { pair, objective, cancelled } = continuation.read();
-    // Rounding the pair may cost its objective many digits, so the value is taken beforehand.
-    if (run.accuracy >= CONVERGED_BITS + cancelled)
-      return { ...pair, primalValue: objective, dualValue: objective };
-    goal = Math.min(goal + CONVERGED_BITS, CONVERGED_BITS + cancelled + 1);
-  }
+export function isNear(value: number | null, truth: number | null, tolerance = DEFAULT_TOLERANCE): boolean {
+  if (truth === null || value === null) return truth === null;
+  return Math.abs(value - truth) <= VALUE_SLACK * tolerance * (1 + Math.abs(truth));
 }
 
-/** The iterate with the smallest errors once rounded to doubles, as far as the budget goes. */
-function bestIterate(formulation: Formulation, budget: Budget, tolerance: number): Candidate | null {
+function follow(
+  inquiry: Inquiry,
+  share: number,
+  mostWork: number,
+  task: (continuation: Continuation) => void,
+): void {
+  const { problem, budget } = inquiry;
+  if (denseCost(problem) > SMALL) return;
+  const attempt = (): void => {
+    budget.begin('Going on along the path');
+    const formulation = inquiry.formulation();
+    const continuation = formulation && Continuation.of(formulation, budget);
+    if (continuation) task(continuation);
+  };
+  budget.attempt(attempt, share, mostWork);
+}
+
+/** The optimal pair of a problem that is known to have one: to the tolerance, or with 0 to all a double's digits. */
+export function optimalPair(inquiry: Inquiry, tolerance: number, mostWork: number): Candidate | null {
   let best: Candidate | null = null;
-  budget.attempt(() => {
-    const continuation = Continuation.of(formulation, budget);
-    for (let idle = 0; idle < PATIENCE && continuation?.run.step();) {
-      if (continuation.run.depth < JUDGED_BITS) continue;
-      const candidate = continuation.read().pair;
-      idle = candidate.accuracy < 0.9 * (best?.accuracy ?? Infinity) ? 0 : idle + 1;
-      if (candidate.accuracy < (best?.accuracy ?? Infinity)) best = candidate;
-      if (candidate.accuracy <= tolerance) return;
+  const least = Math.min(FULL_BITS, SPARE_BITS - Math.log2(tolerance));
+  follow(inquiry, 0.6, mostWork, (continuation) => {
+    const { run } = continuation;
+    while (run.step()) {
+      if (run.accuracy < least) continue;
+      const { pair, objective, cancelled } = continuation.read();
+      if (run.accuracy < least + cancelled) continue;
+      // Rounding the pair may cost its objective many digits, so the value is taken beforehand.
+      if (!best || pair.accuracy < best.accuracy)
+        best = { ...pair, primalValue: objective, dualValue: objective };
+      if (pair.accuracy <= tolerance || run.accuracy >= FULL_BITS) return;
     }
   });
   return best;
 }
 
-/** A value from doubles counts as right within this many times the tolerance. */
-const VALUE_SLACK = 20;
-
-export function isNear(value: number | null, truth: number | null, tolerance = DEFAULT_TOLERANCE): boolean {
-  return (
-    truth === null ||
-    (value !== null && Math.abs(value - truth) <= VALUE_SLACK * tolerance * (1 + Math.abs(truth)))
-  );
+/** Where x has outgrown doubles while Y still improves, an x on the way there may pair best with the last Y. */
+function* blends(
+  problem: Problem,
+  readings: readonly Reading[],
+  Y: BlockMatrix,
+): Generator<[Candidate, noise: number]> {
+  for (let k = 1; k < readings.length; k++) {
+    const [from, to] = [readings[k - 1], readings[k]];
+    for (const share of [0, 0.25, 0.5, 0.75]) {
+      const x = from.pair.solution.x.map((entry, i) => entry + share * (to.pair.solution.x[i] - entry));
+      yield [
+        judgePair(problem, { x, Z: slackOf(problem, x), Y }, 0),
+        from.noise + share * (to.noise - from.noise),
+      ];
+    }
+  }
 }
 
-export interface Polishing {
-  /** Whether the problem is known to have an optimal pair. */
-  readonly isOptimal: boolean;
-  /** Whether to find that pair to full accuracy even where the first will do. */
-  readonly always: boolean;
-  readonly mostWork: number;
-}
-
-/** A better pair than the first solve's, from extended precision. Null if none is needed, or none is found. */
-export function polish(
-  inquiry: Inquiry,
-  first: SolveResult,
-  { isOptimal, always, mostWork }: Polishing,
-): (Candidate & { isOptimal: boolean }) | null {
-  const { problem, findings, budget, options } = inquiry;
-  const tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
-  const agrees = (truth: number | null): boolean =>
-    [first.primalValue, first.dualValue].every((value) => isNear(value, truth, tolerance));
-  const accuracy = first.primalValue === null ? Infinity : first.accuracy;
-  const truth = valueOfSide(problem, findings, 'primal');
-  // Where it took more than doubles to find an interior point, small errors say little about the value.
-  const isTrusted = truth === null ? first.clearCut && !budget.isExtended : agrees(truth);
-  if (denseCost(problem) > SMALL || (accuracy <= tolerance && (!isOptimal || (isTrusted && !always))))
-    return null;
-
-  budget.begin('Going on along the path');
-  const attempt = (task: (formulation: Formulation) => Candidate | null, share: number): Candidate | null => {
-    const run = (): Candidate | null => {
-      const formulation = inquiry.formulation();
-      return formulation && task(formulation);
+/** The iterate with the smallest errors once rounded to doubles, if it beats the first solve's. */
+export function bestIterate(inquiry: Inquiry, first: SolveResult, mostWork: number): Candidate | null {
+  const tolerance = inquiry.options.tolerance ?? DEFAULT_TOLERANCE;
+  const toBeat = first.primalValue === null ? Infinity : first.accuracy;
+  if (toBeat <= tolerance) return null;
+  let best: Candidate | null = null;
+  follow(inquiry, 0.9, mostWork, (continuation) => {
+    const { run } = continuation;
+    let [least, milestone, limit] = [Infinity, Infinity, Infinity];
+    const consider = (pair: Candidate, noise: number): void => {
+      // Errors below the noise of evaluating them are luck, which another program would not see.
+      const merit = Math.max(pair.accuracy, noise);
+      if (merit <= milestone) [milestone, limit] = [merit / 2, run.depth + PATIENCE_BITS];
+      if (merit < Math.min(least, toBeat)) best = pair;
+      least = Math.min(least, merit);
     };
-    return budget.attempt(run, share, mostWork) ?? null;
-  };
-  const pair = isOptimal && attempt((formulation) => optimalPair(formulation, budget), 0.6);
-  if (pair && (pair.accuracy <= Math.max(tolerance, accuracy) || !agrees(pair.primalValue)))
-    return { ...pair, isOptimal };
-  const best =
-    accuracy > tolerance && attempt((formulation) => bestIterate(formulation, budget, tolerance), 0.9);
-  return best && best.accuracy < accuracy ? { ...best, isOptimal: false } : null;
+    const readings: Reading[] = [];
+    while (least > tolerance && run.depth < limit && run.step()) {
+      if (run.depth < JUDGED_BITS) continue;
+      const reading = continuation.read();
+      consider(reading.pair, reading.noise);
+      if (reading.noise > NOISE_RISE * least) {
+        for (const blend of blends(inquiry.problem, readings.slice(-LOOK_BACK), reading.pair.solution.Y))
+          consider(...blend);
+        return;
+      }
+      readings.push(reading);
+    }
+  });
+  return best;
 }

@@ -1,7 +1,8 @@
 import type { Problem } from '../problem/problem';
 import type { SolveResult } from '../solver/result';
+import { acceptable } from '../solver/verdict';
 import { Budget } from './budget';
-import { conclude, misleadingPoint, withOwnValues } from './conclude';
+import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, TRIFLING, WORK } from './cost';
 import { SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis, SideDiagnosis } from './diagnosis';
@@ -9,6 +10,7 @@ import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
 import { hasLongNumbers } from './noise';
 import { lastDigitsNote } from './notes';
+import { bestIterate } from './polish';
 
 /** The share of the work that may go to the verdict. The rest is kept for a better point. */
 const VERDICT_SHARE = 0.6;
@@ -33,11 +35,22 @@ function confirm(inquiry: Inquiry, first: SolveResult, isWorthwhile: boolean): D
   return conclude(inquiry, first, { status, fallback, mostWork: isWorthwhile ? Infinity : 0, polish: false });
 }
 
-/** Someone who solves data from floating point wants the point that doubles find, and a warning. */
-function keepPoint(first: SolveResult, point: SolveResult, exact: Diagnosis): Diagnosis {
-  const isIllPosed = exact.result.status === 'ill_posed';
-  const status =
-    first.status === 'optimal' && first.clearCut ? 'optimal' : isIllPosed ? 'ill_posed' : 'inconclusive';
+/**
+ * With data from floating point, the exact answer may rest on digits that mean nothing, and lie at points that
+ * doubles cannot hold. Someone who asks only for a solve then wants the point with small errors, and a warning.
+ */
+function despiteNoise(inquiry: Inquiry, first: SolveResult, exact: Diagnosis): Diagnosis | null {
+  const { result, sides } = exact;
+  // One step can come of noise alone, as when rounding makes a repeated constraint independent. A chain cannot.
+  const isChain = SIDES.some((side) => (inquiry.findings[side].reduction?.steps.length ?? 0) > 1);
+  if (first.primalValue === null || (isChain && SIDES.some((side) => sides[side].feasible === false)))
+    return null;
+  const isPair =
+    result.primalValue !== null && (result.status !== 'optimal' || result.accuracy <= acceptable(0));
+  const point = isPair ? result : { ...first, ...bestIterate(inquiry, first, Infinity) };
+  if (point.accuracy > USABLE || !isMisleading(point, exact)) return null;
+  const doubtful = result.status === 'ill_posed' ? 'ill_posed' : 'inconclusive';
+  const status = first.status === 'optimal' && first.clearCut && !isChain ? 'optimal' : doubtful;
   return {
     ...exact,
     result: { ...point, status, leaning: status === 'ill_posed' ? 'III' : first.leaning, clearCut: false },
@@ -55,8 +68,7 @@ export function settle(problem: Problem, options: DiagnoseOptions = {}): Diagnos
   const isWorthwhile = denseCost(problem) <= (first.clearCut ? TINY : SMALL);
   const inquiry = new Inquiry(problem, new Budget(WORK.settling, options), options);
   const exact = confirm(inquiry, first, isWorthwhile);
-  // One step can come of noise alone, as when rounding makes a repeated constraint independent. A chain cannot.
-  const isChain = SIDES.some((side) => (inquiry.findings[side].reduction?.steps.length ?? 0) > 1);
-  const point = !isChain && misleadingPoint(first, exact, USABLE);
-  return point && hasLongNumbers(problem) ? keepPoint(first, point, exact) : withOwnValues(exact);
+  return (
+    (isWorthwhile && hasLongNumbers(problem) && despiteNoise(inquiry, first, exact)) || withOwnValues(exact)
+  );
 }

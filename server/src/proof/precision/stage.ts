@@ -31,8 +31,8 @@ export interface Snapshot extends Readonly<Iterate<bigint, readonly bigint[]>> {
 
 /** Bold enough to go deep in few steps, and central enough for the rates to be read. */
 const POLICY: StepPolicy = {
-  centring: (predicted) => Math.max(0.01, (1 - predicted) ** 2),
-  fraction: (boundary) => 0.85 + 0.1 * Math.min(1, boundary),
+  centring: (predicted) => Math.max(0.01, (1 - predicted) ** 1.5),
+  fraction: (boundary) => 0.7 + 0.28 * Math.min(1, boundary),
 };
 
 function sizeOf(layout: Layout, exponents: Scaling['exponents'], matrix: Vector): number {
