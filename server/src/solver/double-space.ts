@@ -21,6 +21,10 @@ const DOUBLES: Arithmetic<number> = {
 
 /** A pivot below this share of its diagonal entry is rounding error. */
 const PIVOT_FLOOR = Number.EPSILON;
+/** The diagonal grows by this share, to outweigh rounding; refinement takes the effect out again. */
+const FIRST_SHIFT = 4 * Number.EPSILON;
+const SHIFT_GROWTH = 4;
+const LARGEST_SHIFT = 1000 * Number.EPSILON;
 
 function sliceRows({ start, index, value }: CompressedRows, from: number, to: number): CompressedRows {
   return {
@@ -42,6 +46,7 @@ export class DoubleSpace implements Space<number, Float64Array> {
   private readonly semidefinite: SchurBlock[] = [];
   private readonly schur: Float64Array;
   private readonly floors: Float64Array;
+  private shift = FIRST_SHIFT;
 
   constructor(
     private readonly workspace: Workspace,
@@ -126,8 +131,10 @@ export class DoubleSpace implements Space<number, Float64Array> {
     for (const { cone } of this.semidefinite) cone.invertSlack();
     this.plan.build(schur.byteOffset);
     for (const cone of this.cones) cone.addSchur?.(schur.byteOffset);
-    for (let i = 0; i < m; i++) floors[i] = PIVOT_FLOOR * Math.abs(schur[i * m + i]);
-    return cholesky(this.workspace, schur.byteOffset, m, floors.byteOffset) < Math.max(m, 1);
+    for (let i = 0; i < m; i++) floors[i] = PIVOT_FLOOR * Math.abs((schur[i * m + i] *= 1 + this.shift));
+    const skipped = cholesky(this.workspace, schur.byteOffset, m, floors.byteOffset);
+    if (skipped > 0) this.shift = Math.min(LARGEST_SHIFT, SHIFT_GROWTH * this.shift);
+    return skipped < Math.max(m, 1);
   }
 
   solveSchur(out: Float64Array, right: Float64Array): void {

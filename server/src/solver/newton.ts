@@ -1,5 +1,8 @@
 import type { Iterate, Residuals } from './embedding';
-import type { Space } from './space';
+import type { Linearisation, Space } from './space';
+
+const REFINEMENTS = 4;
+const HARMLESS_MISS = 0.01;
 
 export interface Direction<N, V> {
   readonly dX: V;
@@ -36,6 +39,7 @@ export class NewtonSystem<N, V> {
   private readonly weighted: V;
   private readonly perT: V;
   private readonly rows: V;
+  private readonly miss: V;
   private readonly slack: V;
   private readonly sample: V;
   /** ⟨R, W(R)⟩, ⟨R, X⟩, and the coefficient of t in the last row. */
@@ -51,6 +55,7 @@ export class NewtonSystem<N, V> {
     this.weighted = space.zeros('rows');
     this.perT = space.zeros('rows');
     this.rows = space.zeros('rows');
+    this.miss = space.zeros('rows');
     this.slack = space.zeros('slack');
     this.sample = space.zeros('slack');
     this.curvature = this.overlap = this.pivot = space.arithmetic.from(0);
@@ -59,7 +64,7 @@ export class NewtonSystem<N, V> {
   /** The work that predictor and corrector share. False if the system cannot be solved. */
   factor(): boolean {
     const { space, residuals, weighted } = this;
-    const { from, add, toNumber } = space.arithmetic;
+    const { from, add, multiply, divide, toNumber } = space.arithmetic;
     if (!space.factorSchur()) return false;
     space.combine(this.slack, [from(-1), residuals.slack]);
     space.lineariseSample(this.sample, { centre: from(0), slack: this.slack });
@@ -72,7 +77,10 @@ export class NewtonSystem<N, V> {
       (sum, term) => add(sum, term),
       this.lastRow(this.perT),
     );
-    return toNumber(this.pivot) > 0;
+    // The pivot is τρ plus two squares. If rounding has made it less, its size without them will do.
+    const ratio = toNumber(divide(this.pivot, multiply(this.at.tau, this.at.rho)));
+    if (ratio < 0.5) this.pivot = add(this.curvature, residuals.gap);
+    return !Number.isNaN(ratio);
   }
 
   /** The predictor for σ = 0; a corrector when given the predictor. */
@@ -97,17 +105,66 @@ export class NewtonSystem<N, V> {
     space.solveSchur(out.dy, this.rows);
     const t = divide(subtract(subtract(seen, this.overlap), this.lastRow(out.dy)), this.pivot);
 
+    this.complete(out, t, eta, { centre, slack: out.dS, second: predictor }, one);
+    const target = predictor ? subtract(centre, multiply(predictor.dTau, predictor.dRho)) : centre;
+    out.dRho = subtract(divide(target, at.tau), multiply(add(one, t), at.rho));
+  }
+
+  /**
+   * M is only a rounded image of the operator, so late in a run dX misses A dX − b dτ = η r. Each round
+   * solves for what is missing and adds the multiple of that which leaves least. `spare` is overwritten.
+   * True if there was a miss to mend, which means that this precision is running out.
+   */
+  refine(out: Direction<N, V>, sigma: number, spare: Direction<N, V>): boolean {
+    const { space, at, residuals, miss, rows } = this;
+    const { from, add, subtract, multiply, divide, toNumber } = space.arithmetic;
+    const [zero, one, minusOne] = [from(0), from(1), from(-1)];
+    const image = (direction: Direction<N, V>): void => {
+      space.sample(this.sample, direction.dX);
+      space.apply(rows, this.sample);
+      space.combine(rows, [one, rows], [subtract(zero, direction.dTau), space.b]);
+    };
+    image(out);
+    space.combine(miss, [subtract(one, from(sigma)), residuals.rows], [minusOne, rows]);
+    // A miss is harmless well below the residual, or where it hardly moves the objective.
+    const allowed = add(
+      space.dot(residuals.rows, residuals.rows),
+      divide(multiply(residuals.mu, residuals.mu), add(space.dot(at.y, at.y), multiply(at.tau, at.tau))),
+    );
+    for (let round = 0, previous = Infinity; round < REFINEMENTS; round++) {
+      const size = toNumber(divide(space.dot(miss, miss), allowed));
+      if (!(size > HARMLESS_MISS ** 2 && size < previous / 2)) return round > 0;
+      previous = size;
+      space.solveSchur(spare.dy, miss);
+      const t = divide(subtract(zero, this.lastRow(spare.dy)), this.pivot);
+      this.complete(spare, t, zero, { centre: zero, slack: spare.dS }, zero);
+      spare.dRho = subtract(zero, multiply(t, at.rho));
+      image(spare);
+      const length = space.dot(rows, rows);
+      if (!(toNumber(divide(length, allowed)) > 0)) break;
+      const weight = divide(space.dot(rows, miss), length);
+      space.combine(miss, [one, miss], [subtract(zero, weight), rows]);
+      for (const name of ['dX', 'dy', 'dS'] as const)
+        space.combine(out[name], [one, out[name]], [weight, spare[name]]);
+      out.dTau = add(out.dTau, multiply(weight, spare.dTau));
+      out.dRho = add(out.dRho, multiply(weight, spare.dRho));
+    }
+    return true;
+  }
+
+  /** From t and the part of dy′ without it to dX, dy, dS and dτ. `pull` is the X in the right-hand side H − X. */
+  private complete(out: Direction<N, V>, t: N, eta: N, terms: Linearisation<N, V>, pull: N): void {
+    const { space, at, residuals } = this;
+    const { from, add, subtract, multiply } = space.arithmetic;
+    const one = from(1);
     space.combine(out.dy, [one, out.dy], [t, this.perT]);
     space.adjoint(out.dS, out.dy);
-    space.combine(out.dS, [minusOne, out.dS], [add(eta, t), residuals.slack]);
-    space.linearise(out.dX, { centre, slack: out.dS, second: predictor });
-    space.combine(out.dX, [one, out.dX], [subtract(minusOne, t), at.X]);
+    space.combine(out.dS, [from(-1), out.dS], [add(eta, t), residuals.slack]);
+    space.linearise(out.dX, terms);
+    space.combine(out.dX, [one, out.dX], [subtract(from(0), add(pull, t)), at.X]);
     space.combine(out.dy, [one, out.dy], [t, at.y]);
     space.combine(out.dS, [one, out.dS], [t, at.S]);
-
-    const target = predictor ? subtract(centre, multiply(predictor.dTau, predictor.dRho)) : centre;
     out.dTau = multiply(t, at.tau);
-    out.dRho = subtract(divide(target, at.tau), multiply(add(one, t), at.rho));
   }
 
   /** What a change of y′ adds to the last row. */

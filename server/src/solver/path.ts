@@ -11,8 +11,8 @@ export interface StepPolicy {
 }
 
 export const MEHROTRA: StepPolicy = {
-  centring: (predicted) => (1 - predicted) ** Math.max(1, 3 * predicted ** 2),
-  fraction: (boundary) => 0.9 + 0.09 * Math.min(1, boundary),
+  centring: (predicted) => (1 - predicted) ** Math.max(2, 3 * predicted ** 2),
+  fraction: (boundary) => 0.8 + 0.18 * Math.min(1, boundary),
 };
 
 const SHORTEST_STEP = 1e-4;
@@ -25,6 +25,8 @@ export class Path<N, V> {
   readonly residuals: Residuals<N, V>;
   /** The length of the last step. */
   length = 1;
+  /** Rounding has begun to show in the steps, so a later iterate may be worse than this one. */
+  strained = false;
   private readonly system: NewtonSystem<N, V>;
   private readonly predictor: Direction<N, V>;
   private readonly corrector: Direction<N, V>;
@@ -51,6 +53,7 @@ export class Path<N, V> {
     const sigma = policy.centring(this.boundary(predictor, 1), this.length);
     if (Number.isNaN(sigma)) return false;
     system.solve(corrector, sigma, predictor);
+    if (system.refine(corrector, sigma, predictor)) this.strained = true;
     const boundary = this.boundary(corrector, FAR);
     return this.advance(corrector, sigma, Math.min(1, policy.fraction(boundary) * boundary));
   }

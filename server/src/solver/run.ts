@@ -1,6 +1,7 @@
 import type { Problem } from '../problem/problem';
 import type { DoubleSpace } from './double-space';
 import type { Iterate } from './embedding';
+import { worstOf } from './errors';
 import type { Layout } from './layout';
 import { measurer, type Measures } from './measure';
 import { Path } from './path';
@@ -22,8 +23,9 @@ export type Outcome = Finding & Pick<SolveResult, 'leaning' | 'clearCut' | 'stop
 
 const MOST_ITERATIONS = 150;
 /** The run has stalled after this many iterations that bring neither a pair nor a ray nearer. */
-const PATIENCE = 6;
-const NEARER = 0.9;
+const PATIENCE = { withoutAnswer: 8, withAnswer: 2 };
+const NEARER = 0.8;
+const ASTRAY = 10;
 /** Once the errors are met, τ gets this many more iterations to level off. */
 const GRACE = 4;
 /** A false ray is the worse mistake, so a loose tolerance does not extend to rays. */
@@ -31,108 +33,107 @@ const RAY_TOLERANCE = 1e-8;
 /** Rays sharpen a hundredfold each iteration, and a sharper one rounds to a proof more easily. */
 const RAY_MARGIN = 1e-2;
 
+/** An iterate that was tried as an optimal pair. Its merit is the worse of its errors in both sets of units. */
+interface Candidate {
+  readonly finding: Finding;
+  readonly merit: number;
+  readonly trend: Trend | null;
+}
+
 /** One run along the central path in doubles, from a start to its verdict. */
 export class Run {
   private readonly path: Path<number, Float64Array>;
   private readonly measure: (iteration: number) => Measures;
   private readonly history: PathPoint[] = [];
-  /** The iterate nearest to an optimal pair, divided by its τ, and its finding if that is known. */
-  private readonly best: Pick<Iterate<number, Float64Array>, 'X' | 'y' | 'S'>;
-  private bestFinding: Finding | null = null;
-  private bestTrend: Trend | null = null;
-  private bestError = Infinity;
-  /** Errors on the file's data may be larger than in balanced units; this is what the latter must reach. */
-  private target: number;
+  private best: Candidate | null = null;
+  /** The lowest errors that have counted as progress, and when. */
+  private readonly marks = { pair: Infinity, ray: Infinity, mu: Infinity, iteration: 0 };
   private grace = GRACE;
 
   constructor(
     private readonly setting: Setting,
     start: Iterate<number, Float64Array>,
   ) {
-    const { space, presolved, tolerance } = setting;
-    this.path = new Path(space, start);
-    this.measure = measurer(space, this.path, presolved.swapped);
-    this.best = { X: space.zeros('point'), y: space.zeros('rows'), S: space.zeros('slack') };
-    this.target = tolerance;
+    this.path = new Path(setting.space, start);
+    this.measure = measurer(setting.space, this.path, setting.presolved.swapped);
   }
 
   follow(): Outcome {
-    const { options, tolerance } = this.setting;
-    const marks = { pair: Infinity, ray: Infinity, mu: Infinity, iteration: 0 };
     for (let iteration = 0; ; iteration++) {
-      const { point, pairError, rayError } = this.measure(iteration);
-      this.history.push(point);
-      options.onIteration?.(point);
-      const trend = trendOf(this.history);
-      if (pairError < this.bestError) this.keep(pairError, trend);
-      if (pairError === this.bestError && this.hasPair(trend)) return this.conclude('converged');
-      if (rayError <= RAY_MARGIN * Math.min(tolerance, RAY_TOLERANCE) && caseOf(trend) === 'II') {
-        return this.conclude('converged');
-      }
-      // Far from the end, the errors may well rise while μ falls.
-      const early =
-        Math.min(this.bestError, rayError) > acceptable(tolerance) ** 0.5 && point.mu < NEARER * marks.mu;
-      if (early || pairError < NEARER * marks.pair || rayError < NEARER * marks.ray) {
-        Object.assign(marks, {
-          pair: this.bestError,
-          ray: Math.min(marks.ray, rayError),
-          mu: point.mu,
-          iteration,
-        });
-      }
-      if (iteration >= MOST_ITERATIONS) return this.conclude('iteration-limit');
-      if (performance.now() > (options.deadline ?? Infinity)) return this.conclude('time-limit');
-      if (iteration >= marks.iteration + PATIENCE || !this.path.step()) return this.conclude('stalled');
+      const measures = this.measure(iteration);
+      this.history.push(measures.point);
+      this.setting.options.onIteration?.(measures.point);
+      const stop = this.reasonToStop(measures) ?? (this.path.step() ? null : 'stalled');
+      if (stop) return this.conclude(stop, measures);
     }
   }
 
-  private keep(error: number, trend: Trend | null): void {
-    const { at } = this.path;
-    for (const name of ['X', 'y', 'S'] as const)
-      this.setting.space.combine(this.best[name], [1 / at.tau, at[name]]);
-    this.bestError = error;
-    this.bestTrend = trend;
-    this.bestFinding = null;
+  private reasonToStop(measures: Measures): SolveResult['stop'] | null {
+    const { options, tolerance } = this.setting;
+    const { point, pairError, rayError } = measures;
+    const trend = trendOf(this.history);
+    if (rayError <= RAY_MARGIN * Math.min(tolerance, RAY_TOLERANCE) && caseOf(trend) === 'II')
+      return 'converged';
+    if (pairError <= tolerance && trend && (isClear(trend, 'I') || this.grace-- <= 0)) {
+      if (this.tryPair(pairError).merit <= tolerance) return 'converged';
+    } else if (this.path.strained && caseOf(trend) !== 'II') {
+      this.tryPair(pairError);
+    }
+    if (point.iteration >= MOST_ITERATIONS) return 'iteration-limit';
+    if (performance.now() > (options.deadline ?? Infinity)) return 'time-limit';
+    return this.hasStalled(measures) ? 'stalled' : null;
   }
 
-  private hasPair(trend: Trend | null): boolean {
-    const { tolerance } = this.setting;
-    if (this.bestError > this.target || !trend) return false;
-    if (caseOf(trend) !== 'I' && this.grace-- > 0) return false;
-    const { accuracy } = this.pair();
-    if (accuracy > tolerance) this.target = (this.bestError * tolerance) / accuracy;
-    return accuracy <= tolerance;
+  private hasStalled({ point, pairError, rayError }: Measures): boolean {
+    const { marks, path } = this;
+    const answered = this.best !== null && this.best.merit <= acceptable(this.setting.tolerance);
+    // The errors may well rise for a while as μ falls, unless rounding is the cause.
+    const sound =
+      point.mu < NEARER * marks.mu && (!path.strained || (!answered && pairError < ASTRAY * marks.pair));
+    if (sound || pairError < NEARER * marks.pair || rayError < NEARER * marks.ray) {
+      marks.pair = Math.min(marks.pair, pairError);
+      marks.ray = Math.min(marks.ray, rayError);
+      marks.mu = point.mu;
+      marks.iteration = point.iteration;
+    }
+    return point.iteration >= marks.iteration + (answered ? PATIENCE.withAnswer : PATIENCE.withoutAnswer);
   }
 
-  private pair(): Finding {
+  /** Returns the best candidate, this iterate included. */
+  private tryPair(pairError: number): Candidate {
     const { problem, presolved, layout, tolerance } = this.setting;
-    return (this.bestFinding ??= judgePair(
-      problem,
-      presolved.restore(layout.toSolution(this.best, 1), 1),
-      tolerance,
-    ));
+    const { at } = this.path;
+    // Within the tolerance, the latest iterate has the most to say about τ.
+    const bar = Math.max(this.best?.merit ?? Infinity, tolerance);
+    if (this.best && !(pairError <= bar)) return this.best;
+    const finding = judgePair(problem, presolved.restore(layout.toSolution(at, 1 / at.tau), 1), tolerance);
+    const merit = worstOf([finding.accuracy, pairError]);
+    if (!this.best || merit <= bar) this.best = { finding, merit, trend: trendOf(this.history) };
+    return this.best;
   }
 
   /** A verdict needs both: the path must point to its case, and the file's own data must bear it out. */
-  private conclude(stop: SolveResult['stop']): Outcome {
+  private conclude(stop: SolveResult['stop'], { pairError }: Measures): Outcome {
     const { problem, presolved, layout, tolerance } = this.setting;
     const { history } = this;
     const common = { stop, iterations: history.length - 1, history };
-    const trend = trendOf(history);
-    if (caseOf(trend) === 'II') {
+    const last = trendOf(history);
+    if (caseOf(last) === 'II') {
       const rays = judgeRays(
         problem,
         presolved.restore(layout.toSolution(this.path.at, 1), 0),
         RAY_TOLERANCE,
       );
       if (rays)
-        return { ...rays, ...common, leaning: 'II', clearCut: isClear(trend) && stop === 'converged' };
+        return { ...rays, ...common, leaning: 'II', clearCut: isClear(last, 'II') && stop === 'converged' };
     }
-    const pair = this.pair();
-    const near = this.bestError <= acceptable(tolerance);
-    const leaning = caseOf(near ? this.bestTrend : trend);
-    const optimal = pair.status === 'optimal' && near && leaning === 'I';
-    const clearCut = optimal && stop === 'converged' && isClear(this.bestTrend);
-    return { ...pair, ...common, status: optimal ? 'optimal' : 'inconclusive', leaning, clearCut };
+    const settled = stop === 'converged' && this.best;
+    const { finding, merit, trend } = settled || this.tryPair(pairError);
+    const leaning = caseOf(merit <= Math.sqrt(acceptable(tolerance)) ? trend : last);
+    // Where rounding cut the run short, τ must have been clearly level and have stayed about so.
+    const level = isClear(trend, 'I') && caseOf(last) === 'I';
+    const optimal = merit <= acceptable(tolerance) && (level || (stop === 'converged' && leaning === 'I'));
+    const clearCut = level && stop === 'converged';
+    return { ...finding, ...common, status: optimal ? 'optimal' : 'inconclusive', leaning, clearCut };
   }
 }

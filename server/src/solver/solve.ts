@@ -27,7 +27,11 @@ function fits({ cost, blocks }: ConicData, { x, Z, Y }: Solution): boolean {
   return x.length === cost.length && shaped(Z) && shaped(Y);
 }
 
-function shortfall(outcome: Outcome, tolerance: number): string[] {
+/** Says how a result falls short of what was asked, if it does. */
+export function shortfall(
+  outcome: Pick<Outcome, 'status' | 'accuracy' | 'stop' | 'leaning'>,
+  tolerance: number,
+): string[] {
   const reached = outcome.accuracy.toExponential(1);
   if (outcome.status !== 'inconclusive') {
     return outcome.accuracy > tolerance

@@ -27,6 +27,6 @@ export function caseOf(trend: Trend | null): Case | null {
   return trend.tau < trend.rho ? 'I' : 'II';
 }
 
-export function isClear(trend: Trend | null): boolean {
-  return trend !== null && Math.abs(Math.min(trend.tau, trend.rho)) < CLEARLY_LEVEL;
+export function isClear(trend: Trend | null, limit: 'I' | 'II'): boolean {
+  return trend !== null && Math.abs(limit === 'I' ? trend.tau : trend.rho) < CLEARLY_LEVEL;
 }

@@ -1,4 +1,5 @@
 import { blockOffsets } from '../linalg/positions';
+import { largestMagnitude } from '../linalg/spectrum';
 import type { BlockMatrix, ConicData } from '../problem/problem';
 
 /**
@@ -13,120 +14,122 @@ export interface Units {
   readonly cost: number;
 }
 
-/** Base-2 logarithms of the entries. The costs are entries too, in one more row. */
+/** The sizes of the entries, with rows counted through all blocks. The costs are entries too, in one more row. */
 interface Magnitudes {
   readonly matrix: Int32Array;
   readonly row: Int32Array;
   readonly column: Int32Array;
-  readonly logarithm: Float64Array;
+  readonly size: Float64Array;
 }
 
-const MOST_PASSES = 40;
-/** In bits, as are the two below. */
-const SETTLED = 0.1;
-/** An entry this far below its neighbours is likely noise, and pulls no harder than one that is this far. */
-const OUTLIER = 6;
-/** The file's own units are kept for rows that lie this close to the others. */
+/** Balancing stops after visiting this many entries, or once no unit changes by this factor. */
+const MOST_VISITS = 3e6;
+const FEWEST_PASSES = 12;
+const MOST_PASSES = 300;
+const SETTLED = 1.1;
+/** The file's own units are kept for rows within this many bits of the others. */
 const CLOSE_ENOUGH = 1.5;
+const MOST_BITS = 1000;
 
-function magnitudesOf(data: ConicData, offsets: Int32Array): Magnitudes {
-  const { entries, cost, blocks } = data;
-  const count = entries.value.length + cost.filter((c) => c !== 0).length;
+function magnitudesOf({ entries, cost, blocks }: ConicData, offsets: Int32Array): Magnitudes {
+  const length = entries.value.length;
+  const count = length + cost.filter((c) => c !== 0).length;
   const [matrix, row, column] = [0, 1, 2].map(() => new Int32Array(count));
-  const logarithm = new Float64Array(count);
+  const size = new Float64Array(count);
   // A second-order cone keeps its shape only if all its rows share one unit.
   const separate = Int32Array.from(blocks, ({ cone }) => Number(cone !== 'second-order'));
   matrix.set(entries.matrix);
-  let k = 0;
-  for (; k < entries.value.length; k++) {
+  for (let k = 0; k < length; k++) {
     const b = entries.block[k];
     row[k] = offsets[b] + separate[b] * entries.row[k];
     column[k] = offsets[b] + separate[b] * entries.column[k];
-    logarithm[k] = Math.log2(Math.abs(entries.value[k]) || Number.MIN_VALUE);
+    size[k] = Math.abs(entries.value[k]);
   }
-  cost.forEach((c, i) => {
-    if (c === 0) return;
+  for (let i = 0, k = length; i < cost.length; i++) {
+    if (cost[i] === 0) continue;
     matrix[k] = i + 1;
     row[k] = column[k] = offsets[blocks.length];
-    logarithm[k++] = Math.log2(Math.abs(c));
-  });
-  return { matrix, row, column, logarithm };
+    size[k++] = Math.abs(cost[i]);
+  }
+  return { matrix, row, column, size };
 }
 
-/** Moves each logarithm of `matrices`, or else of `rows`, to bring its entries to a mean of 0. Returns the longest move. */
-function centre(
-  all: Magnitudes,
-  matrices: Float64Array,
-  rows: Float64Array,
-  byMatrix: boolean,
-  reach: number,
-): number {
-  const { matrix, row, column, logarithm } = all;
-  const moved = byMatrix ? matrices : rows;
-  const [sums, counts] = [new Float64Array(moved.length), new Float64Array(moved.length)];
-  for (let k = 0; k < logarithm.length; k++) {
-    const size = logarithm[k] + matrices[matrix[k]] + rows[row[k]] + rows[column[k]];
-    const weight = size < -reach ? -reach / size : 1;
-    const first = byMatrix ? matrix[k] : row[k];
-    sums[first] += weight * size;
-    counts[first] += weight;
-    if (byMatrix) continue;
-    sums[column[k]] += weight * size;
-    counts[column[k]] += weight;
+/** Divides the entries of each matrix by their mean. */
+function centreMatrices({ matrix, size }: Magnitudes, count: number): void {
+  const [sums, counts] = [new Float64Array(count), new Int32Array(count)];
+  for (let k = 0; k < size.length; k++) {
+    sums[matrix[k]] += size[k];
+    counts[matrix[k]]++;
   }
-  let longest = 0;
-  for (let i = 0; i < moved.length; i++) {
-    const move = counts[i] > 0 ? sums[i] / counts[i] / (byMatrix ? 1 : 2) : 0;
-    moved[i] -= move;
-    longest = Math.max(longest, Math.abs(move));
-  }
-  return longest;
+  for (let k = 0; k < size.length; k++) size[k] = counts[matrix[k]] * (size[k] / sums[matrix[k]] || 0);
 }
 
-/** The logarithms of the rows' units that bring all entries nearest to 1, by alternating least squares. */
+/** Does the same for rows, each entry answering to two. Updates `units`, and returns the largest change. */
+function centreRows({ row, column, size }: Magnitudes, units: Float64Array): number {
+  const [sums, counts] = [new Float64Array(units.length), new Int32Array(units.length)];
+  for (let k = 0; k < size.length; k++) {
+    sums[row[k]] += size[k];
+    sums[column[k]] += size[k];
+    counts[row[k]]++;
+    counts[column[k]]++;
+  }
+  const factors = sums;
+  let change = 1;
+  for (let i = 0; i < units.length; i++) {
+    units[i] *= factors[i] = sums[i] > 0 ? Math.sqrt(counts[i]) / Math.sqrt(sums[i]) : 1;
+    change = Math.max(change, factors[i], 1 / factors[i]);
+  }
+  for (let k = 0; k < size.length; k++) size[k] = size[k] * factors[row[k]] * factors[column[k]];
+  return change;
+}
+
+/**
+ * Sinkhorn's iteration, whose limit is the same from any units. Arithmetic means ignore a stray tiny entry;
+ * geometric ones follow it, and doubled the iteration count on truss problems.
+ */
 function balancedRows(all: Magnitudes, matrixCount: number, rowCount: number): Float64Array {
-  const [matrices, rows] = [new Float64Array(matrixCount), new Float64Array(rowCount + 1)];
-  for (let pass = 0, move = Infinity; pass < MOST_PASSES && move > SETTLED; pass++) {
-    const reach = pass < 2 ? Infinity : OUTLIER;
-    centre(all, matrices, rows, true, reach);
-    move = centre(all, matrices, rows, false, reach);
+  const units = new Float64Array(rowCount + 1).fill(1);
+  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, MOST_VISITS / all.size.length));
+  for (let pass = 0, change = Infinity; pass < passes && change > SETTLED; pass++) {
+    centreMatrices(all, matrixCount);
+    change = centreRows(all, units);
   }
-  const own = rows.subarray(0, rowCount);
-  const typical = own.toSorted()[rowCount >> 1];
-  return own.map((unit) => (Math.abs(unit - typical) > CLOSE_ENOUGH ? Math.round(unit - typical) : 0));
+  const bits = units.subarray(0, rowCount).map(Math.log2);
+  const typical = bits.toSorted()[rowCount >> 1];
+  return bits.map((own) =>
+    Math.abs(own - typical) > CLOSE_ENOUGH ? powerOfTwo(own - typical, MOST_BITS / 4) : 1,
+  );
+}
+
+function powerOfTwo(bits: number, most = MOST_BITS): number {
+  return Number.isFinite(bits) ? 2 ** Math.max(-most, Math.min(most, Math.round(bits))) : 1;
 }
 
 function findUnits(data: ConicData): Units {
   const offsets = blockOffsets(data);
   const all = magnitudesOf(data, offsets);
   const rows = balancedRows(all, data.cost.length + 1, offsets[data.blocks.length]);
-  data.blocks.forEach(
-    ({ cone }, b) => cone === 'second-order' && rows.fill(rows[offsets[b]], offsets[b], offsets[b + 1]),
-  );
+  data.blocks.forEach(({ cone }, b) => {
+    if (cone === 'second-order') rows.fill(rows[offsets[b]], offsets[b], offsets[b + 1]);
+  });
   // Each matrix, and then the cost, gets a largest entry near 1.
-  const largest = new Float64Array(data.cost.length + 1).fill(-Infinity);
-  for (let k = 0; k < data.entries.value.length; k++) {
-    largest[all.matrix[k]] = Math.max(
-      largest[all.matrix[k]],
-      all.logarithm[k] + rows[all.row[k]] + rows[all.column[k]],
+  const { matrix, value } = data.entries;
+  const largest = new Float64Array(data.cost.length + 1);
+  for (let k = 0; k < value.length; k++) {
+    largest[matrix[k]] = Math.max(
+      largest[matrix[k]],
+      Math.abs(value[k]) * rows[all.row[k]] * rows[all.column[k]],
     );
   }
-  const inverse = (logarithm: number): number =>
-    Number.isFinite(logarithm) ? 2 ** -Math.max(-1000, Math.min(1000, Math.round(logarithm))) : 1;
+  const inverse = (size: number): number => powerOfTwo(-Math.log2(size));
   const cost = inverse(
-    data.cost.reduce(
-      (most, c, i) =>
-        Number.isFinite(largest[i + 1])
-          ? Math.max(most, Math.log2(Math.abs(c)) - Math.round(largest[i + 1]))
-          : most,
-      -Infinity,
-    ),
+    largestMagnitude(data.cost.map((c, i) => (largest[i + 1] > 0 ? c * inverse(largest[i + 1]) : 0))),
   );
   // An empty F_k has only its cost to go by.
-  const matrices = largest.map((logarithm, k) =>
-    inverse(k > 0 && logarithm === -Infinity ? Math.log2(Math.abs(data.cost[k - 1]) * cost) : logarithm),
+  const matrices = largest.map((size, k) =>
+    inverse(k > 0 && size === 0 ? Math.abs(data.cost[k - 1]) * cost : size),
   );
-  return { matrices, rows: rows.map((logarithm) => 2 ** logarithm), offsets, cost };
+  return { matrices, rows, offsets, cost };
 }
 
 const known = new WeakMap<ConicData, Units>();
