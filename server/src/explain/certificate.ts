@@ -4,8 +4,6 @@ import { toDouble } from '../problem/rational';
 import type { Proof, ProofEntry } from '../proof/checker/proof';
 import type { Diagnosis } from '../proof/diagnosis';
 
-export const SIDES: readonly Side[] = ['primal', 'dual'];
-
 export function isInfeasible({ sides, result }: Diagnosis, side: Side): boolean {
   return sides[side].feasible === false || [`${side}_infeasible`, 'both_infeasible'].includes(result.status);
 }

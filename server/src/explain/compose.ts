@@ -1,5 +1,6 @@
 import type { Side } from '../problem/problem';
-import { isInfeasible, proofAgainst, SIDES } from './certificate';
+import { SIDES } from '../proof/derived';
+import { isInfeasible, proofAgainst } from './certificate';
 import type { Context } from './context';
 import type { Download, Report, Section } from './report';
 import { conflictSection, conflictView } from './sections/conflict';
@@ -21,12 +22,19 @@ function argument(context: Context, side: Side): Section[] {
 function diagnoseOffer({ command, diagnosis }: Context): string | null {
   if (command === 'diagnose') return null;
   const { status, clearCut } = diagnosis.result;
-  if (status === 'inconclusive') return 'Diagnose can go on at higher precision and settle each side.';
+  const proof = diagnosis.evidence === 'proved' ? '' : ', and for an exact proof';
+  if (status === 'inconclusive') return 'Diagnose can go on at higher precision, and settle each side.';
   if (isInfeasible(diagnosis, 'primal'))
-    return 'Diagnose looks for the constraints that conflict, a repair and an exact proof.';
-  if (status === 'dual_infeasible')
-    return 'Diagnose looks for a feasible point to start from, and for an exact proof.';
-  if (status === 'ill_posed') return 'Diagnose can save the regularised problem, and any proof.';
+    return `Diagnose looks for the constraints that conflict and a repair${proof}.`;
+  if (isInfeasible(diagnosis, 'dual')) {
+    const start =
+      status === 'dual_infeasible' && !diagnosis.sides.primal.feasible
+        ? ' and a feasible point to start from'
+        : '';
+    return `Diagnose looks for the variables that are to blame${start}${proof}.`;
+  }
+  if (status === 'ill_posed')
+    return 'Diagnose settles each side, and can save a regularised problem for other solvers.';
   return clearCut
     ? null
     : 'The solver’s path left room for doubt. Diagnose checks the verdict at higher precision.';

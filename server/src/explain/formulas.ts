@@ -1,9 +1,12 @@
 import type { Constraint, Model } from '../problem/model';
 import { formatRational, toDouble, type Rational } from '../problem/rational';
+import type { ModelReading } from './subject';
 import { formatNumber } from './words';
 
 const MOST_TERMS = 5;
 const LONGEST_FRACTION = 13;
+const LONGEST_SIDES = 44;
+const LONGEST_MEMBER = 500;
 
 /** Exactly where that is short: as a decimal if it has one, else as a fraction. */
 export function formatExact(value: Rational): string {
@@ -35,17 +38,39 @@ function sumText(terms: readonly (readonly [name: string, coefficient: number])[
   return texts.join('') || '0';
 }
 
-function inGeneral({ problem, format }: Model, { relation, role, parts, name }: Constraint): string {
-  const { cone } = problem.blocks[parts[0].block];
+/** The two sides of a JSON model's constraint, as written. */
+function writtenSides({ text, format }: ModelReading, { span, relation }: Constraint): string[] {
+  if (format !== 'json-model' || span.end - span.start > LONGEST_MEMBER) return [];
+  const [, expression = ''] = /:\s*"([^"\\]*)"$/.exec(text.slice(span.start, span.end)) ?? [];
+  return expression.split(relation).map((side) => side.trim());
+}
+
+function difference(minuend: string, subtrahend: string): string {
+  if (subtrahend === '0') return minuend;
+  const term = /^[\w.]+(\([^()]*\))?$/.test(subtrahend) ? subtrahend : `(${subtrahend})`;
+  return minuend === '0' ? `-${term}` : `${minuend} - ${term}`;
+}
+
+function inGeneral(reading: ModelReading, constraint: Constraint): string {
+  const { relation, role, parts, name } = constraint;
+  const { cone } = reading.model.problem.blocks[parts[0].block];
   if (cone === 'second-order') return 'slack in the second-order cone';
   const sign = { psd: '⪰', zero: '=', nonnegative: '≥' }[cone];
-  if (format.startsWith('sdpa')) return `Σ x_i F_i - F₀ ${sign} 0`;
+  if (reading.format.startsWith('sdpa')) return `Σ x_i F_i - F₀ ${sign} 0`;
   if (role === 'domain' && name.endsWith(' >> 0')) return name.replace(/>> 0$/, '⪰ 0');
-  return `${relation === '<=' || relation === '<<' ? 'right - left' : relation === 'in' ? 'slack' : 'left - right'} ${sign} 0`;
+  if (relation === 'in') return `slack ${sign} 0`;
+  const written = writtenSides(reading, constraint);
+  const [left, right] =
+    written.length === 2 && written.join('').length <= LONGEST_SIDES ? written : ['left', 'right'];
+  return `${relation.startsWith('<') ? difference(right, left) : difference(left, right)} ${sign} 0`;
 }
 
 /** Each constraint with everything on one side, as a certificate weighs it. Short linear ones are written out. */
-export function slackFormulas(model: Model, constraints: readonly Constraint[]): Map<Constraint, string> {
+export function slackFormulas(
+  reading: ModelReading,
+  constraints: readonly Constraint[],
+): Map<Constraint, string> {
+  const { model } = reading;
   const { blocks, entries } = model.problem;
   const rows = blocks.map(() => new Map<number, [matrix: number, value: number][]>());
   for (const { parts } of constraints)
@@ -62,7 +87,7 @@ export function slackFormulas(model: Model, constraints: readonly Constraint[]):
     const { block, first } = constraint.parts[0];
     const terms = rows[block].get(first);
     if (!terms || terms.length > MOST_TERMS || terms.some(([i]) => i > 0 && !names.has(i - 1)))
-      return inGeneral(model, constraint);
+      return inGeneral(reading, constraint);
     terms.sort(([i], [j]) => (i || Infinity) - (j || Infinity));
     const sum = sumText(
       terms.map(([i, value]) => (i === 0 ? ['', -value] : [names.get(i - 1) ?? '', value])),

@@ -5,6 +5,7 @@ import { formatBeside, formatNumber } from './words';
 
 /** Up to this size a matrix is also given as text. */
 const READABLE = { rows: 12, columns: 8 };
+const LISTED_ENTRIES = 15;
 /** How many matrices one list shows. The solution file has them all. */
 export const MAX_MATRICES = 12;
 
@@ -21,6 +22,26 @@ function downsample({ rows, columns, values }: FullMatrix, stride: number): numb
     }
   }
   return cells.map((line) => line.map((value) => Number(value.toPrecision(6))));
+}
+
+/** "zero but for (1,2) = 3", where that is short. A symmetric matrix is given by its upper triangle. */
+function fewEntries(
+  { rows, columns, values }: FullMatrix,
+  scale: number,
+  entry: (i: number, j: number) => string,
+): string | null {
+  const listed: string[] = [];
+  let mirrored = false;
+  for (let k = 0; k < values.length && listed.length <= LISTED_ENTRIES; k++) {
+    if (values[k] === 0 || formatBeside(values[k], scale) === '0') continue;
+    const [i, j] = [Math.floor(k / columns), k % columns];
+    if (rows === columns && i > j && values[j * columns + i] === values[k]) mirrored = true;
+    else listed.push(`(${columns === 1 ? i + 1 : `${i + 1},${j + 1}`}) = ${entry(i, j)}`);
+  }
+  if (listed.length > LISTED_ENTRIES) return null;
+  return listed.length === 0
+    ? 'all zero'
+    : `zero but for ${listed.join(', ')}${mirrored ? ' and their mirror images' : ''}`;
 }
 
 export interface Labelling {
@@ -54,7 +75,7 @@ export class Gallery {
       cells,
       largest,
       text: readable ? cells.map((line, i) => line.map((_, j) => entry(i, j))) : null,
-      description: `${columns === 1 ? `${rows} entries` : `${rows} × ${columns}`}, the largest of size ${formatNumber(largest, 3)}`,
+      description: `${columns === 1 ? `${rows} entries` : `${rows} × ${columns}`}, ${fewEntries(matrix, Math.max(scale, largest), entry) ?? `the largest of size ${formatNumber(largest, 3)}`}`,
     };
   }
 }

@@ -1,14 +1,16 @@
 import type { Model } from '../problem/model';
+import { SIDES } from '../proof/derived';
 import { diagnose } from '../proof/diagnose';
 import type { DiagnoseOptions, Diagnosis } from '../proof/diagnosis';
 import { feasibility } from '../proof/feasibility';
 import { DEFAULT_TOLERANCE } from '../solver/result';
 import { budgetOf, type Budget } from './budget';
-import { isInfeasible, proofAgainst, SIDES } from './certificate';
+import { isInfeasible, proofAgainst } from './certificate';
 import { findConflict, proveConflict, type Conflict } from './conflict/find';
 import { membersOf } from './conflict/restrict';
 import type { Findings } from './context';
-import { canRepair, findRepair } from './repair/find';
+import { findRepair } from './repair/find';
+import { canRepair } from './repair/levers';
 import type { ModelReading } from './subject';
 import { withTightEpigraphs } from './tighten';
 

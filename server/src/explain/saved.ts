@@ -2,8 +2,9 @@ import { writeProofs } from '../formats/proof';
 import { writeSolution } from '../formats/solution';
 import { writeBareProblem, writeProblem } from '../formats/write';
 import type { Format } from '../problem/model';
+import { SIDES } from '../proof/derived';
 import { regularise } from '../proof/regularise';
-import { SIDES } from './certificate';
+
 import type { Findings } from './context';
 import type { Download } from './report';
 import type { ModelReading } from './subject';

@@ -1,6 +1,6 @@
 import { MAX_ROWS, type Facts, type Prose, type Table, type TableRow } from './report';
 
-/** A title that ends in `#` heads a column of numbers. Only the rows that are shown are built. */
+/** A title that ends in `#` heads a column of numbers. Only the rows shown are built, and a lone one has no bar. */
 export function table<T>(
   caption: string,
   titles: readonly string[],
@@ -11,7 +11,7 @@ export function table<T>(
     kind: 'table',
     caption,
     columns: titles.map((title) => ({ title: title.replace(/#$/, ''), numeric: title.endsWith('#') })),
-    rows: items.slice(0, MAX_ROWS).map(row),
+    rows: items.length === 1 ? [{ cells: row(items[0]).cells }] : items.slice(0, MAX_ROWS).map(row),
     omitted: Math.max(0, items.length - MAX_ROWS),
   };
 }

@@ -11,6 +11,21 @@ function secondOrderStep(z: Float64Array, d: Float64Array): number {
   return c / (b + Math.sqrt(Math.max(0, b * b - a * c)));
 }
 
+/** The largest s with Z − s D ⪰ 0, where D is diagonal: a multiple of I, or else 0 but for its first entry. */
+function semidefiniteStep(Z: Float64Array, d: Float64Array): number {
+  const n = d.length;
+  if (d[n - 1] !== 0) return smallestEigenvalue(Z, n) / d[0];
+  // Eliminating the other rows leaves the first entry's Schur complement.
+  const a = Z.slice();
+  for (let k = n - 1; k > 0; k--) {
+    for (let i = 0; i < k; i++) {
+      const factor = a[k * n + i] / a[k * n + k];
+      if (factor !== 0) for (let j = 0; j <= i; j++) a[i * n + j] -= factor * a[k * n + j];
+    }
+  }
+  return a[0] / d[0];
+}
+
 /**
  * `norm(v) <= 5` is lowered to t ≤ 5 and ‖v‖ ≤ t. Where it does not bind the solver leaves t in between, so
  * 5 − t is not the slack that the user means. This moves each such t onto its function, which stays optimal.
@@ -40,13 +55,10 @@ export function withTightEpigraphs(model: Model, diagnosis: Diagnosis): Diagnosi
     const d = new Float64Array(size);
     for (const k of all) if (block[k] === b) d[row[k]] = value[k];
     const sign = Math.sign(d[0]);
-    const room =
-      cone === 'psd'
-        ? smallestEigenvalue(Z[b], size) / Math.abs(d[0])
-        : secondOrderStep(
-            Z[b],
-            d.map((entry) => sign * entry),
-          );
+    const room = (cone === 'psd' ? semidefiniteStep : secondOrderStep)(
+      Z[b],
+      d.map((entry) => sign * entry),
+    );
     if (!(room > 0 && room < Infinity)) continue;
     x[own[b] - 1] -= sign * room;
     for (const k of all) {

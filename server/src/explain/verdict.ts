@@ -1,7 +1,8 @@
-import { statedValue } from '../problem/problem';
+import { statedValue, type Problem } from '../problem/problem';
 import type { SideDiagnosis } from '../proof/diagnosis';
 import type { SolveResult } from '../solver/result';
 import { isInfeasible } from './certificate';
+import { membersOf } from './conflict/restrict';
 import type { Context } from './context';
 import type { Prose, Report, Tone } from './report';
 import { hasObjective } from './subject';
@@ -28,10 +29,12 @@ export function sideValue({ value }: SideDiagnosis): string {
 }
 
 /** With the digits that the two sides and the accuracy vouch for. */
-function optimalValue({ model, diagnosis }: Context): string {
-  const { primalValue, dualValue, accuracy, solution } = diagnosis.result;
-  const { cost } = model.problem;
-  const value = primalValue ?? statedValue(model.problem, 0);
+export function optimalValue(
+  problem: Problem,
+  { primalValue, dualValue, accuracy, solution }: SolveResult,
+): string {
+  const { cost } = problem;
+  const value = primalValue ?? statedValue(problem, 0);
   const terms = cost.reduce((sum, c, i) => sum + Math.abs(c * solution.x[i]), 0);
   const doubt =
     2 * Math.max(Math.abs(value - (dualValue ?? value)), accuracy * Math.abs(value), Number.EPSILON * terms);
@@ -56,7 +59,9 @@ function optimal(context: Context): Verdict {
   return {
     title: 'Optimal',
     tone: 'good',
-    verdict: [`The ${senseWords(context).best} is ${optimalValue(context)}${caveat}.`],
+    verdict: [
+      `The ${senseWords(context).best} is ${optimalValue(context.model.problem, context.diagnosis.result)}${caveat}.`,
+    ],
   };
 }
 
@@ -72,7 +77,7 @@ function nothingSatisfies(context: Context): Prose {
   if (names.length === 0 || (!context.named && conflict?.total === 1)) {
     return [
       context.named
-        ? `No ${point} satisfies all the constraints`
+        ? `No ${point} satisfies ${membersOf(context.model, 'primal').length > 1 ? 'all the constraints together' : 'the constraints'}`
         : 'No x makes Σ x_i F_i − F₀ positive semidefinite',
     ];
   }

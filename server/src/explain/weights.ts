@@ -23,6 +23,13 @@ export function rowSquares({ blocks, entries }: Problem, withConstant: boolean):
   return squares;
 }
 
+/** For each x_i, the sum of squares of its cost and its entries. */
+export function columnSquares({ cost, entries: { matrix, value } }: Problem): Float64Array {
+  const squares = cost.map((each) => each ** 2);
+  for (let k = 0; k < value.length; k++) if (matrix[k] > 0) squares[matrix[k] - 1] += value[k] ** 2;
+  return squares;
+}
+
 function ranked<T>(items: readonly T[], weigh: (item: T) => number): Weighted<T>[] {
   const weights = items.map((item) => weigh(item) || 0);
   const total = weights.reduce((sum, weight) => sum + weight, 0);
@@ -48,9 +55,7 @@ export function rankConstraints(
 
 /** The same for the dual's equalities, whose multipliers are the x_i. */
 export function rankVariables({ problem, source }: Model, x: ArrayLike<number>): Weighted<Variable>[] {
-  const squares = problem.cost.map((cost) => cost ** 2);
-  const { matrix, value } = problem.entries;
-  for (let k = 0; k < value.length; k++) if (matrix[k] > 0) squares[matrix[k] - 1] += value[k] ** 2;
+  const squares = columnSquares(problem);
   return ranked(source.variables(), ({ indices }) =>
     Math.sqrt(Array.from(indices).reduce((sum, i) => sum + squares[i] * x[i] ** 2, 0)),
   );

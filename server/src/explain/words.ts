@@ -1,5 +1,7 @@
 import type { Inline, Paragraph, Prose, Reference } from './report';
 
+export { counted } from '../formats/sdpa/words';
+
 /** A number as people write it: no trailing zeros, and an exponent only when it is large or small. */
 export function formatNumber(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'undefined' : value > 0 ? '∞' : '-∞';
@@ -13,13 +15,9 @@ export function formatError(error: number): string {
   return formatNumber(error, 2);
 }
 
-/** Shows as 0 what is only the solver's rounding beside numbers of size `scale`. */
+/** Shows as 0 what is only the solver's rounding beside numbers of size `scale`. A 1 beside 1e9 stays. */
 export function formatBeside(value: number, scale: number, digits = 6): string {
-  return Math.abs(value) < scale * 10 ** -(digits + 1) ? '0' : formatNumber(value, digits);
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
+  return Math.abs(value) < Math.min(scale, 1) * 10 ** -(digits + 1) ? '0' : formatNumber(value, digits);
 }
 
 /** A template whose holes may hold references: prose`No ${name} satisfies it`. */

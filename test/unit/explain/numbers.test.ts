@@ -5,12 +5,14 @@ import { roundAmount } from '../../../server/src/explain/repair/round';
 import { formatNumber, listed, plainText } from '../../../server/src/explain/words';
 import { fromDouble, rational, toDouble } from '../../../server/src/problem/rational';
 
-const moved = (from, amount, rounding) => toDouble(fromDouble(from).add(roundAmount(from, amount, rounding)));
+const moved = (from, amount, rounding) =>
+  toDouble(fromDouble(from).add(roundAmount(fromDouble(from), amount, rounding)));
 
 describe('roundAmount', () => {
   it('makes the new value short, not the amount', () => {
     expect(moved(0.123456, 0.4, 'outward')).toBe(0.53);
     expect(moved(-0.9, 0.4, 'outward')).toBe(-0.49);
+    expect(moved(-0.4493916089621572, 0.75, 'outward')).toBe(0.31);
     expect(moved(2, -0.99999999, 2)).toBe(1);
   });
 
@@ -18,7 +20,7 @@ describe('roundAmount', () => {
     const sizes = fc.double({ min: 1e-9, max: 1e9, noNaN: true });
     fc.assert(
       fc.property(fc.integer({ min: -999, max: 999 }), sizes, fc.constantFrom(1, -1), (from, size, sign) => {
-        const ratio = toDouble(roundAmount(from / 100, sign * size, 'outward')) / (sign * size);
+        const ratio = toDouble(roundAmount(rational(from, 100), sign * size, 'outward')) / (sign * size);
         expect(ratio).toBeGreaterThan(1.0099);
         expect(ratio).toBeLessThan(1.0601);
       }),

@@ -11,6 +11,8 @@ export interface Lever {
   readonly row: number;
   /** An equality can be moved either way. */
   readonly twoWay: boolean;
+  /** Of the data in its row, in the units of the amount. */
+  readonly size: number;
 }
 
 export interface Leeway {
@@ -18,6 +20,8 @@ export interface Leeway {
   readonly sizePrice: number;
   /** How far inside the cones the repaired side must have a point. */
   readonly depth: number;
+  /** Whether an amount counts beside its lever's size, and not in the file's units. */
+  readonly relative: boolean;
 }
 
 /** The problem of least Σ weight · |amount|, and the amounts in its solution. */

@@ -27,26 +27,33 @@ const NEGLIGIBLE_MOVE = 1e-5;
 const SPARSITY_PREMIUM = 1.1;
 const TIE_BREAK = 0.02;
 const REWEIGHTINGS = 4;
-
-const totalOf = (moves: readonly Move[]): number =>
-  moves.reduce((sum, { amount }) => sum + Math.abs(amount), 0);
+/** Beside the largest. Smaller moves get no dearer than this one. */
+const SMALL_MOVE = 0.01;
 
 type Outcome<L extends Lever> = { moves: Move<L>[] } | { ray: Solution } | null;
+
+const unitOf = ({ leeway }: Search<Lever>, lever: Lever): number => (leeway.relative ? lever.size : 1);
+
+/** What a move counts for in the total. */
+const costOf = (search: Search<Lever>, { lever, amount }: Move): number =>
+  Math.abs(amount) / unitOf(search, lever);
 
 function solveElastic<L extends Lever>(
   search: Search<L>,
   levers: readonly L[],
-  weights: readonly number[],
+  weights?: readonly number[],
 ): Outcome<L> {
-  const { problem, amounts } = elastic(search.problem, search.side, levers, weights, search.leeway);
+  const prices = levers.map((lever, j) => (weights?.[j] ?? 1) / unitOf(search, lever));
+  const { problem, amounts } = elastic(search.problem, search.side, levers, prices, search.leeway);
   const { threads, deadline } = search.budget.options('Looking for the least repair');
   const { status, solution, accuracy } = solve(problem, { threads, deadline });
   if (status === `${search.side}_infeasible`) return { ray: solution };
   if (status !== 'optimal' && !(status === 'inconclusive' && accuracy <= USABLE_ACCURACY)) return null;
-  const all = amounts(solution);
-  const floor = largestOf(all) * NEGLIGIBLE_MOVE;
-  const moves = levers.map((lever, j) => ({ lever, amount: all[j] }));
-  return { moves: moves.filter(({ lever, amount }) => (lever.twoWay ? Math.abs(amount) : amount) > floor) };
+  const moves = amounts(solution)
+    .map((amount, j) => ({ lever: levers[j], amount }))
+    .filter(({ lever, amount }) => lever.twoWay || amount > 0);
+  const floor = largestOf(moves.map((move) => costOf(search, move))) * NEGLIGIBLE_MOVE;
+  return { moves: moves.filter((move) => costOf(search, move) > floor) };
 }
 
 function weightInRay({ problem, side }: Search<Lever>, { block, row }: Lever, { x, Y }: Solution): number {
@@ -59,11 +66,7 @@ function leastTotal<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible
   const pool = search.levers.slice(0, POOL);
   const rest = search.levers.slice(POOL);
   while (!search.budget.spent()) {
-    const outcome = solveElastic(
-      search,
-      pool,
-      pool.map(() => 1),
-    );
+    const outcome = solveElastic(search, pool);
     if (!outcome || 'moves' in outcome) return outcome && outcome.moves;
     if (rest.length === 0) return 'impossible';
     rest.sort((a, b) => weightInRay(search, b, outcome.ray) - weightInRay(search, a, outcome.ray));
@@ -79,28 +82,35 @@ function leastTotal<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible
 export function leastMoves<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible' | null {
   const least = leastTotal(search);
   if (!Array.isArray(least)) return least;
+  const totalOf = (moves: readonly Move[]): number =>
+    moves.reduce((sum, move) => sum + costOf(search, move), 0);
+  const among = (moves: readonly Move<L>[], weights?: readonly number[]): Move<L>[] | null => {
+    const outcome = search.budget.spent()
+      ? null
+      : solveElastic(
+          search,
+          moves.map(({ lever }) => lever),
+          weights,
+        );
+    const found = outcome && 'moves' in outcome && outcome.moves;
+    return found && totalOf(found) <= SPARSITY_PREMIUM * totalOf(least) ? found : null;
+  };
   let best = least;
-  let moves = least;
-  for (let round = 0; round <= REWEIGHTINGS && moves.length > 1 && !search.budget.spent(); round++) {
-    const largest = largestOf(moves.map(({ amount }) => amount));
+  let moves: Move<L>[] | null = least;
+  for (let round = 0; round <= REWEIGHTINGS && moves && moves.length > 1; round++) {
     // Of two that tie, an inequality moves before an equality, and a large move stays before a small one.
-    moves = moves.toSorted(
-      (a, b) => +a.lever.twoWay - +b.lever.twoWay || Math.abs(b.amount) - Math.abs(a.amount),
+    const order: Move<L>[] = moves.toSorted(
+      (a, b) => +a.lever.twoWay - +b.lever.twoWay || costOf(search, b) - costOf(search, a),
     );
-    const weights = moves.map(
-      ({ amount }, j) =>
-        (1 + (TIE_BREAK * j) / moves.length) *
-        (round === 0 ? 1 : largest / (Math.abs(amount) + largest / 100)),
+    const largest = largestOf(order.map((move) => costOf(search, move)));
+    const dearer = (move: Move): number =>
+      round === 0 ? 1 : 1 / (costOf(search, move) / largest + SMALL_MOVE);
+    moves = among(
+      order,
+      order.map((move, j) => (1 + (TIE_BREAK * j) / order.length) * dearer(move)),
     );
-    const outcome = solveElastic(
-      search,
-      moves.map(({ lever }) => lever),
-      weights,
-    );
-    if (!outcome || !('moves' in outcome) || totalOf(outcome.moves) > SPARSITY_PREMIUM * totalOf(least))
-      break;
-    moves = outcome.moves;
-    if (moves.length < best.length) best = moves;
+    if (moves && moves.length < best.length) best = moves;
   }
-  return best;
+  // The weights have chosen the levers, but should not decide how the change is shared among them.
+  return best === least || best.length === 1 ? best : (among(best) ?? best);
 }

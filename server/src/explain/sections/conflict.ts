@@ -1,4 +1,3 @@
-import type { Constraint } from '../../problem/model';
 import type { Conflict } from '../conflict/find';
 import { section, sideId, type Context } from '../context';
 import type { ConflictView, Section } from '../report';
@@ -18,7 +17,7 @@ function claim({ named, diagnosis }: Context, { side, members, total }: Conflict
     count === 1
       ? `This one ${noun[0]}`
       : count === total
-        ? `${count === 2 ? 'Both' : `All ${count}`} ${noun[1]}`
+        ? `The ${count} ${noun[1]}`
         : `These ${count} of the ${total} ${noun[1]}`;
   if (side === 'primal' || !named)
     return `${these} ${count === 1 ? 'cannot be met, whatever the others say' : 'cannot be met together'}.`;
@@ -46,9 +45,7 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
   }
   if (total === 1) return [];
   const domains =
-    side === 'primal'
-      ? constraintsOf(conflict.model).filter(({ role }: Constraint) => role === 'domain')
-      : [];
+    side === 'primal' ? constraintsOf(conflict.model).filter(({ role }) => role === 'domain') : [];
   const given =
     domains.length > 0 ? prose` That takes ${listed(domains.map(context.refer), 4)} as given.` : '';
   const why = conflict.outOfTime

@@ -22,7 +22,7 @@ function bindingText(pair: Complementarity): string {
   const { cone, slack, slackRank } = pair;
   if (cone === 'zero') return 'equality';
   if (cone === 'psd' && slack.length > 1)
-    return `${binds(pair) ? 'yes' : 'no'}, slack of rank ${slackRank} of ${slack.length}`;
+    return binds(pair) ? `yes, rank ${slackRank} of ${slack.length}` : 'no, full rank';
   if (cone === 'nonnegative' && slack.length > 1 && binds(pair))
     return `${slack.length - slackRank} of ${slack.length} entries`;
   return binds(pair) ? 'yes' : 'no';
@@ -57,10 +57,19 @@ function constraintTable(context: Context, pairs: readonly Complementarity[]): P
       ? ['in every entry at once where it has several']
       : []),
   ];
-  const legend = `Sensitivity is the multiplier as a rate: the change of the optimal value per unit rise of ${named ? 'the right side' : 'F₀'}${units.length > 0 ? ` (${units.join('; ')})` : ''}.`;
+  const rate = `Sensitivity is the change of the optimal value per unit rise of ${named ? 'the right side' : 'F₀'}${units.length > 0 ? ` (${units.join('; ')})` : ''}.`;
+  const legend = [
+    ...(some(({ cone }) => cone === 'psd') ? ['A rank is that of the slack.'] : []),
+    ...(priced ? [rate] : []),
+    ...(priced && diagnosis.sides.primal.interior === false
+      ? [
+          'With no interior point the multipliers are not unique, and the least tightening can make the problem infeasible.',
+        ]
+      : []),
+  ];
   return [
     table('Constraints, those that bind first', titles, rated, row),
-    ...(priced ? [paragraph(legend)] : []),
+    ...(legend.length > 0 ? [paragraph(legend.join(' '))] : []),
   ];
 }
 

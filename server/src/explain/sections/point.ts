@@ -1,12 +1,9 @@
 import type { Context } from '../context';
 import { MAX_MATRICES } from '../gallery';
-import type { Part } from '../report';
+import type { Part, TableRow } from '../report';
 import { table } from '../tables';
 import { largestOf, variableValue } from '../values';
 import { counted, formatBeside, paragraph, prose } from '../words';
-
-/** Up to this many, scalars are listed by name; more are drawn as one vector. */
-const LISTED_SCALARS = 2000;
 
 /** A point or a direction in the user's variables. A direction lists only those that move, fastest first. */
 export function pointParts(context: Context, x: Float64Array, kind: 'value' | 'direction' | 'start'): Part[] {
@@ -14,10 +11,16 @@ export function pointParts(context: Context, x: Float64Array, kind: 'value' | 'd
   const scale = largestOf(x);
   const moving = kind === 'direction';
   const title = { value: 'Value', direction: 'Change per step', start: 'Start' }[kind];
-  const prefix = { value: '', direction: 'change of ', start: 'starting ' }[kind];
-  if (!named && (!moving || x.length > LISTED_SCALARS)) {
-    return [gallery.show([`${prefix}x`], { name: `${prefix}x`, rows: x.length, columns: 1, values: x })];
-  }
+  const prefix = { value: '', direction: 'Change of ', start: 'Starting ' }[kind];
+  if (!named)
+    return [
+      gallery.show([`${prefix}x`], {
+        name: `${prefix.toLowerCase()}x`,
+        rows: x.length,
+        columns: 1,
+        values: x,
+      }),
+    ];
   const values = model.source
     .variables()
     .map((variable) => ({ variable, matrix: variableValue(variable, x) }))
@@ -30,15 +33,12 @@ export function pointParts(context: Context, x: Float64Array, kind: 'value' | 'd
     .map(({ variable, matrix }) =>
       gallery.show(
         prose`${prefix}${refer(variable)}`,
-        { ...matrix, name: prefix + matrix.name },
+        { ...matrix, name: prefix.toLowerCase() + matrix.name },
         { scale: moving ? scale : 0 },
       ),
     );
   if (scalars.length > 0) {
-    const row = ({
-      variable,
-      matrix,
-    }: (typeof scalars)[number]): { cells: [ReturnType<typeof refer>, string] } => ({
+    const row = ({ variable, matrix }: (typeof scalars)[number]): TableRow => ({
       cells: [refer(variable), formatBeside(matrix.values[0], scale)],
     });
     parts.unshift(table(`${title} of each scalar variable`, ['Variable', `${title}#`], scalars, row));

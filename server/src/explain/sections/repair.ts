@@ -1,13 +1,26 @@
-import { section, type Context } from '../context';
-import { canRepair, type Repair, type RepairFailure } from '../repair/find';
-import { MAX_ROWS, type RepairView, type Section } from '../report';
+import { smallestEigenvalue } from '../../linalg/spectrum';
+import { dot, slackOf } from '../../problem/evaluate';
+import type { Problem } from '../../problem/problem';
 import { membersOf } from '../conflict/restrict';
-import { table } from '../tables';
+import { section, type Context } from '../context';
+import type { Repair, RepairFailure } from '../repair/find';
+import { canRepair } from '../repair/levers';
+import { MAX_ROWS, type Part, type RepairView, type Section } from '../report';
 import { hasObjective } from '../subject';
-import { senseWords } from '../verdict';
-import { counted, formatNumber, listed, paragraph, prose, warning } from '../words';
+import { table } from '../tables';
+import { optimalValue, senseWords } from '../verdict';
+import { counted, listed, paragraph, plainText, warning } from '../words';
+
+const WEAK =
+  'Any change, however small, will do for a weakly infeasible problem, if it points the right way. That is no comfort: the smaller the change, the larger the solution, so the answer comes from the change and not from your model. Look for the fault in the model.';
+const TRIVIAL =
+  'After this change, setting every variable to 0 meets the constraints. If the right-hand sides were there to rule that out, as in a Lyapunov inequality, the fault is in the matrices, and no right-hand side can mend it.';
+/** Past this order, whether 0 is feasible is not worth an eigenvalue. */
+const LARGEST_CHECKED = 500;
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+const wordsOf = ({ words }: Repair['changes'][number]): string => words.replaceAll('`', '');
 
 function failureText({ held }: Context, failure: RepairFailure): string {
   if (failure === 'out-of-time')
@@ -18,53 +31,67 @@ function failureText({ held }: Context, failure: RepairFailure): string {
     : 'No change of right-hand sides makes the problem feasible.';
 }
 
-function outcomeText(context: Context, { outcome }: Repair): string {
-  const { status, primalValue } = outcome.result;
-  const lead = 'The changed file was read and solved again:';
-  if (status === 'optimal') {
-    const value =
-      hasObjective(context.model) && primalValue !== null
-        ? `, and its ${senseWords(context).best} is ${formatNumber(primalValue)}`
-        : '';
-    return `${lead} it is feasible${value}.`;
-  }
-  if (status === 'dual_infeasible') return `${lead} it is feasible, and now unbounded.`;
-  return `${lead} it is feasible, but its optimum ${status === 'ill_posed' ? 'is ill-posed' : 'was not settled'}.`;
+function outcomeText(context: Context, { problem, outcome: { result } }: Repair): string {
+  const lead = 'The changed file was read and solved again: it is feasible';
+  if (result.status === 'dual_infeasible') return `${lead}, and now unbounded.`;
+  if (result.status === 'ill_posed') return `${lead}, but still ill-posed.`;
+  if (result.status !== 'optimal') return `${lead}, but its optimum was not settled.`;
+  return hasObjective(context.model)
+    ? `${lead}, and its ${senseWords(context).best} is ${optimalValue(problem, result)}.`
+    : `${lead}.`;
+}
+
+function isZeroFeasible(problem: Problem): boolean {
+  const slack = slackOf(problem, new Float64Array(problem.cost.length));
+  return problem.blocks.every(({ cone, size }, b) => {
+    const z = slack[b];
+    if (cone === 'psd') return size <= LARGEST_CHECKED && smallestEigenvalue(z, size) >= 0;
+    if (cone === 'second-order') return z[0] >= 0 && 2 * z[0] ** 2 >= dot(z, z);
+    return z.every((value) => (cone === 'zero' ? value === 0 : value >= 0));
+  });
+}
+
+function changeParts(context: Context, repair: Repair, weak: boolean): Part[] {
+  const { held, refer, conflicts } = context;
+  const what =
+    conflicts.length > 1 && !context.named
+      ? 'both sides'
+      : conflicts[0].side === 'dual'
+        ? 'the dual'
+        : 'the problem';
+  const lead = weak
+    ? `One small change that makes ${what} feasible`
+    : `The least change found that makes ${what} feasible, in round numbers`;
+  const names = [...held].map((name) => `\`${name}\``);
+  const movesMatrix = repair.proposal.some(
+    ({ shift }) => 'constraint' in shift && ['>>', '<<'].includes(shift.constraint.relation),
+  );
+  return [
+    paragraph(`${lead}${held.size > 0 ? `, with ${plainText(listed(names, 4))} held` : ''}:`),
+    table(
+      'Changes',
+      ['Constraint', 'Line#', 'Change'],
+      repair.changes.toSorted((a, b) => a.span.start - b.span.start),
+      (change) => {
+        const reference = refer(change);
+        return { cells: [reference, `${reference.line}`, wordsOf(change)] };
+      },
+    ),
+    paragraph(outcomeText(context, repair)),
+    ...(movesMatrix && !weak && isZeroFeasible(repair.problem) ? [warning(TRIVIAL)] : []),
+  ];
 }
 
 export function repairSection(context: Context): Section[] {
-  const { repair, held, refer, diagnosis, conflicts } = context;
+  const { repair, diagnosis, conflicts } = context;
   if (!repair) return [];
-  const weak = conflicts.some(({ side }) => diagnosis.sides[side].state === 'weakly_infeasible');
-  const caution =
-    weak &&
-    warning(
-      'For a weakly infeasible problem any change, however small, will do if it points the right way. That is no comfort: the smaller the change, the larger the solution, so what you get is decided by the change and not by your model. Look for the fault in the model.',
-    );
-  const holding =
-    held.size > 0
-      ? prose`, holding ${listed(
-          [...held].map((name) => `\`${name}\``),
-          4,
-        )} fixed`
-      : '';
-  if (typeof repair === 'string')
-    return section('repair', 'Repair', [
-      paragraph(failureText(context, repair)),
-      caution,
-      { kind: 'repair-controls' },
-    ]);
-  const lead = weak
-    ? 'One small change that makes the problem feasible'
-    : 'The least change found that makes the problem feasible, rounded with a margin';
+  const weak = conflicts.some(
+    ({ side }) =>
+      diagnosis.sides[side].state === 'weakly_infeasible' && (side === 'primal' || !context.named),
+  );
   return section('repair', 'Repair', [
-    paragraph(prose`${lead}${holding}:`),
-    table('Changes', ['Constraint', 'Line#', 'Change'], repair.changes, (change) => {
-      const reference = refer(change);
-      return { cells: [reference, `${reference.line}`, change.words.replaceAll('`', '')] };
-    }),
-    paragraph(outcomeText(context, repair)),
-    caution,
+    typeof repair === 'string' ? paragraph(failureText(context, repair)) : changeParts(context, repair, weak),
+    weak && warning(WEAK),
     { kind: 'repair-controls' },
   ]);
 }
@@ -77,7 +104,7 @@ export function repairView({ repair, conflicts, held, model, refer }: Context): 
     ...conflicts.flatMap(({ side }) => membersOf(model, side).filter(({ name }) => held.has(name))),
     ...conflicts.flatMap(({ side, members }) => members.filter((member) => canRepair(model, side, member))),
   ]);
-  const words = changes.map((change) => change.words.replaceAll('`', ''));
+  const words = changes.map(wordsOf);
   return {
     edits: typeof repair === 'string' ? [] : repair.edits,
     summary:

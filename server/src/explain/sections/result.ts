@@ -5,6 +5,7 @@ import { hasObjective } from '../subject';
 import { notesOf } from '../summary';
 import { facts } from '../tables';
 import { constraintsOf } from '../values';
+import { badgeOf } from '../verdict';
 import { counted, formatError, formatNumber, listed, paragraph, plainText } from '../words';
 
 const VALUE_DIGITS = 10;
@@ -56,7 +57,8 @@ export function problemSection({ model, named, refer }: Context): Section[] {
   ]);
 }
 
-export function resultSection({ model, diagnosis, tolerance, seconds, command }: Context): Section[] {
+export function resultSection(context: Context): Section[] {
+  const { model, diagnosis, tolerance, seconds, command } = context;
   const { status, primalValue, dualValue, errors, accuracy, iterations, warmStarted } = diagnosis.result;
   const rows: [string, string][] = [];
   const pair = status === 'optimal' || status === 'inconclusive';
@@ -79,6 +81,7 @@ export function resultSection({ model, diagnosis, tolerance, seconds, command }:
     const verb = accuracy <= tolerance ? 'within' : 'short of';
     rows.push(['Accuracy', `${formatError(accuracy)}, ${verb} the tolerance of ${formatError(tolerance)}`]);
   }
+  if (diagnosis.evidence === 'proved') rows.push(['Evidence', badgeOf(context)?.meaning ?? '']);
   const work = [
     `${counted(iterations, 'iteration')}${warmStarted ? ' from a warm start' : ''}`,
     ...(diagnosis.bits > DOUBLE_BITS ? [`up to ${diagnosis.bits} bits`] : []),

@@ -1,6 +1,7 @@
 import type { Side } from '../../problem/problem';
+import { SIDES } from '../../proof/derived';
 import type { State } from '../../proof/diagnosis';
-import { SIDES } from '../certificate';
+
 import { section, type Context } from '../context';
 import type { Part, Section } from '../report';
 import { facts } from '../tables';
@@ -13,7 +14,7 @@ const STATES: Record<State, (value: string) => string> = {
   unattained: (value) => `optimal value ${value}, approached but not attained`,
   unbounded: () => 'feasible and unbounded',
   strongly_infeasible: () => 'strongly infeasible, and stays so under small changes of the constants',
-  weakly_infeasible: () => 'weakly infeasible: no point is feasible, but some are arbitrarily nearly so',
+  weakly_infeasible: () => 'weakly infeasible: no point is feasible, but some come arbitrarily close',
   unknown: () => 'not settled',
 };
 
@@ -58,12 +59,19 @@ export function sidesSection(context: Context): Section[] {
     faces.length > 0 && context.command === 'diagnose'
       ? ' The regularised problem has the same feasible set and value, on that face alone.'
       : '';
-  return section('sides', 'Each side', [
-    facts([...rows, ...(apart ? [['Gap', formatNumber(gap)] as const] : [])]),
-    faces,
-    illPosed &&
-      warning(
-        `Solvers that work in floating point often report success on such a problem, with a wrong status or value, and the least change of the data can alter the answer.${advice}`,
-      ),
-  ]);
+  // Once a model is infeasible or unbounded, the state of its dual adds nothing that its author needs.
+  const folded = context.named && ['primal_infeasible', 'dual_infeasible'].includes(result.status);
+  return section(
+    'sides',
+    'Each side',
+    [
+      facts([...rows, ...(apart ? [['Gap', formatNumber(gap)] as const] : [])]),
+      faces,
+      illPosed &&
+        warning(
+          `Solvers that work in floating point often report success on such a problem, with a wrong status or value, and the least change of the data can alter the answer.${advice}`,
+        ),
+    ],
+    folded,
+  );
 }

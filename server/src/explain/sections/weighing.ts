@@ -24,7 +24,7 @@ function weighedConstraints(context: Context, Y: BlockMatrix, exact?: ExactEntry
     exact ? largestOf(partOf(model, Y, item.parts[0])) > 0 : share > NEGLIGIBLE_SHARE,
   );
   const formulas = slackFormulas(
-    model,
+    context.reading,
     ranked.slice(0, MAX_ROWS).map(({ item }) => item),
   );
   const large = ranked.map(({ item }) => item).filter(({ parts }) => parts[0].count > 1);
@@ -63,7 +63,8 @@ function weighedConstraints(context: Context, Y: BlockMatrix, exact?: ExactEntry
       exact && asStored ? { exact: (i, j) => exact(block, ...entry(i, j)) } : {},
     );
   });
-  return [ranking, ...matrices, ...moreMatrices(large.length)];
+  const alone = constraintsOf(model).length === 1 && large.length === 1;
+  return [...(alone ? [] : [ranking]), ...matrices, ...moreMatrices(large.length)];
 }
 
 /** The constraints that a ray or a proof's step multiplies, heaviest first, with their weights. */
