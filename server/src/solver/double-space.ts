@@ -19,12 +19,13 @@ const DOUBLES: Arithmetic<number> = {
   divide: (a, b) => a / b,
 };
 
-/** A pivot below this share of its diagonal entry is rounding error. */
-const PIVOT_FLOOR = Number.EPSILON;
-/** The diagonal grows by this share, to outweigh rounding; refinement takes the effect out again. */
-const FIRST_SHIFT = 4 * Number.EPSILON;
-const SHIFT_GROWTH = 4;
-const LARGEST_SHIFT = 1000 * Number.EPSILON;
+/**
+ * The Schur complement's diagonal grows by this share, to outweigh rounding, and by more each time that
+ * proves too little. Refinement takes the effect out again.
+ */
+const FIRST_SHIFT = 8 * Number.EPSILON;
+const SHIFT_GROWTH = 8;
+const LARGEST_SHIFT = 1e4 * Number.EPSILON;
 
 function sliceRows({ start, index, value }: CompressedRows, from: number, to: number): CompressedRows {
   return {
@@ -129,12 +130,15 @@ export class DoubleSpace implements Space<number, Float64Array> {
     const { schur, floors } = this;
     const m = floors.length;
     for (const { cone } of this.semidefinite) cone.invertSlack();
-    this.plan.build(schur.byteOffset);
-    for (const cone of this.cones) cone.addSchur?.(schur.byteOffset);
-    for (let i = 0; i < m; i++) floors[i] = PIVOT_FLOOR * Math.abs((schur[i * m + i] *= 1 + this.shift));
-    const skipped = cholesky(this.workspace, schur.byteOffset, m, floors.byteOffset);
-    if (skipped > 0) this.shift = Math.min(LARGEST_SHIFT, SHIFT_GROWTH * this.shift);
-    return skipped < Math.max(m, 1);
+    for (; ; this.shift *= SHIFT_GROWTH) {
+      this.plan.build(schur.byteOffset);
+      for (const cone of this.cones) cone.addSchur?.(schur.byteOffset);
+      // Without rounding, no pivot would be below its shift.
+      for (let i = 0; i < m; i++)
+        floors[i] = (this.shift / 4) * Math.abs((schur[i * m + i] *= 1 + this.shift));
+      const skipped = cholesky(this.workspace, schur.byteOffset, m, floors.byteOffset);
+      if (skipped === 0 || this.shift > LARGEST_SHIFT) return skipped < Math.max(m, 1);
+    }
   }
 
   solveSchur(out: Float64Array, right: Float64Array): void {

@@ -1,7 +1,8 @@
+import { ConjugateGradients } from './conjugate';
 import type { Iterate, Residuals } from './embedding';
 import type { Linearisation, Space } from './space';
 
-const REFINEMENTS = 4;
+const REFINEMENTS = 3;
 const HARMLESS_MISS = 0.01;
 
 export interface Direction<N, V> {
@@ -40,6 +41,7 @@ export class NewtonSystem<N, V> {
   private readonly perT: V;
   private readonly rows: V;
   private readonly miss: V;
+  private readonly conjugate: ConjugateGradients<N, V>;
   private readonly slack: V;
   private readonly sample: V;
   /** ⟨R, W(R)⟩, ⟨R, X⟩, and the coefficient of t in the last row. */
@@ -55,6 +57,7 @@ export class NewtonSystem<N, V> {
     this.weighted = space.zeros('rows');
     this.perT = space.zeros('rows');
     this.rows = space.zeros('rows');
+    this.conjugate = new ConjugateGradients(space);
     this.miss = space.zeros('rows');
     this.slack = space.zeros('slack');
     this.sample = space.zeros('slack');
@@ -112,7 +115,7 @@ export class NewtonSystem<N, V> {
 
   /**
    * M is only a rounded image of the operator, so late in a run dX misses A dX − b dτ = η r. Each round
-   * solves for what is missing and adds the multiple of that which leaves least. `spare` is overwritten.
+   * solves for what is missing and adds it. `spare` is overwritten.
    * True if there was a miss to mend, which means that this precision is running out.
    */
   refine(out: Direction<N, V>, sigma: number, spare: Direction<N, V>): boolean {
@@ -131,23 +134,17 @@ export class NewtonSystem<N, V> {
       space.dot(residuals.rows, residuals.rows),
       divide(multiply(residuals.mu, residuals.mu), add(space.dot(at.y, at.y), multiply(at.tau, at.tau))),
     );
-    for (let round = 0, previous = Infinity; round < REFINEMENTS; round++) {
-      const size = toNumber(divide(space.dot(miss, miss), allowed));
-      if (!(size > HARMLESS_MISS ** 2 && size < previous / 2)) return round > 0;
-      previous = size;
-      space.solveSchur(spare.dy, miss);
+    for (let round = 0; round < REFINEMENTS; round++) {
+      if (!(toNumber(divide(space.dot(miss, miss), allowed)) > HARMLESS_MISS ** 2)) return round > 0;
+      this.conjugate.solve(spare.dy, miss);
       const t = divide(subtract(zero, this.lastRow(spare.dy)), this.pivot);
       this.complete(spare, t, zero, { centre: zero, slack: spare.dS }, zero);
-      spare.dRho = subtract(zero, multiply(t, at.rho));
       image(spare);
-      const length = space.dot(rows, rows);
-      if (!(toNumber(divide(length, allowed)) > 0)) break;
-      const weight = divide(space.dot(rows, miss), length);
-      space.combine(miss, [one, miss], [subtract(zero, weight), rows]);
+      space.combine(miss, [one, miss], [minusOne, rows]);
       for (const name of ['dX', 'dy', 'dS'] as const)
-        space.combine(out[name], [one, out[name]], [weight, spare[name]]);
-      out.dTau = add(out.dTau, multiply(weight, spare.dTau));
-      out.dRho = add(out.dRho, multiply(weight, spare.dRho));
+        space.combine(out[name], [one, out[name]], [one, spare[name]]);
+      out.dTau = add(out.dTau, spare.dTau);
+      out.dRho = subtract(out.dRho, multiply(t, at.rho));
     }
     return true;
   }

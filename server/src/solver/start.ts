@@ -6,7 +6,7 @@ import type { Layout } from './layout';
 type Point = Iterate<number, Float64Array>;
 
 /** In balanced units. Slacks tend to outgrow the data, and a start that is too small costs more than one too large. */
-const [XI, ETA] = [1, 300];
+const [XI, ETA] = [1, 2000];
 
 /** Remark 3's centred start X = ξI, S = ηI, y = 0, with τρ = ξη. */
 export function coldStart(space: DoubleSpace, xi = XI, eta = ETA): Point {
