@@ -2,13 +2,13 @@ import type { Constraint, Rows, SourceMap, Variable } from '../problem/model';
 import type { Block, ConeKind, ExactData, Problem } from '../problem/problem';
 import { ONE, rational, ZERO, type Rational } from '../problem/rational';
 import type { Span } from '../problem/text';
-import { isScalar, type Affine, type List } from './affine';
+import { full, isScalar, type Affine, type List } from './affine';
 import { rearrange } from './algebra';
 import type { Atom } from './evaluation';
 import { divider, requireDouble, type Integer } from './integer';
 import { requireWithin } from './limits';
 import type { Condition } from './relations';
-import { lastAtMost, once, type Scope } from './scope';
+import { lastAtMost, once, type Scope, type VariableBinding } from './scope';
 
 /** A constraint or the objective, as the file has it. */
 export interface Origin {
@@ -41,6 +41,20 @@ function toValues({ value, denominator, words }: Affine): List<number> {
   return values;
 }
 
+/** The upper triangle of a symmetric variable. */
+function upperScalars({ rows: n, first }: VariableBinding): Affine {
+  const count = (n * (n + 1)) / 2;
+  const position = new Int32Array(count);
+  const variable = new Int32Array(count);
+  for (let row = 0, k = 0; row < n; row++) {
+    for (let column = row; column < n; column++, k++) {
+      position[k] = row * n + column;
+      variable[k] = first + k;
+    }
+  }
+  return { ...full({ rows: count, columns: 1 }, variable), rows: n, columns: n, position };
+}
+
 function exactly(value: Integer, denominator: Integer): Rational {
   return value === denominator ? ONE : rational(value, denominator);
 }
@@ -66,8 +80,8 @@ export class Assembly {
   }
 
   /** A `psd` variable's own cone. */
-  addDomain(origin: Origin, variable: Affine): void {
-    const parts = [this.addPiece(origin, 'psd', variable, true, NO_ATOMS)];
+  addDomain(origin: Origin, variable: VariableBinding): void {
+    const parts = [this.addPiece(origin, 'psd', upperScalars(variable), false, NO_ATOMS)];
     this.constraints.push({ name: origin.name, span: origin.span, role: 'domain', relation: '>>', parts });
   }
 
@@ -155,11 +169,12 @@ export class Assembly {
     const value = new Float64Array(count);
     for (const { rows, slack, values, numbering, offset } of this.pieces) {
       const order = this.blocks[rows.block].cone === 'psd' ? rows.count : 0;
+      block.fill(rows.block, offset, offset + values.length);
+      const { scalars } = this.scope;
       for (let k = 0, at = offset; k < values.length; k++, at++) {
         const variable = slack.variable[k];
         const position = slack.position[k];
-        matrix[at] = variable > this.scope.scalars ? (numbering.get(variable) as number) : variable;
-        block[at] = rows.block;
+        matrix[at] = variable > scalars ? (numbering.get(variable) as number) : variable;
         row[at] = order > 0 ? Math.floor(position / order) : rows.first + position;
         column[at] = order > 0 ? position % order : row[at];
         value[at] = variable === 0 ? -values[k] : values[k];

@@ -1,8 +1,8 @@
-import type { Affine } from './affine';
+import { isScalar, type Affine } from './affine';
 import { overlay, type Part } from './algebra';
 import { between, type Node, type NodeOf } from './ast';
 import type { Context, Evaluation } from './evaluation';
-import { diagnostic, fault, guess, insert } from './fault';
+import { diagnostic, fault, guess, insert, multiplyBy } from './fault';
 
 interface Cell {
   readonly node: Node;
@@ -60,7 +60,15 @@ function rowHeight(evaluation: Evaluation, row: readonly Cell[]): number {
   for (const { node, value } of row) {
     if (!value || value.rows === model.value.rows) continue;
     const shapes = `${evaluation.sized(model.node, model.value)}, but ${evaluation.sized(node, value)}`;
-    throw fault('dimension-mismatch', node, `${shapes}: blocks side by side need equally many rows`);
+    const message = `${shapes}: blocks side by side need equally many rows`;
+    if (!isScalar(value) && !isScalar(model.value)) throw fault('dimension-mismatch', node, message);
+    const [number, rows] = isScalar(value) ? [node, model.value.rows] : [model.node, value.rows];
+    throw fault(
+      'dimension-mismatch',
+      number,
+      `${message}, and only 0 grows to fit`,
+      multiplyBy(number, `eye(${rows})`),
+    );
   }
   return model.value.rows;
 }

@@ -4,7 +4,7 @@ import { fault, type Fault } from './fault';
 import { squaresOf } from './squares';
 import { Constants } from './terms';
 
-export type Curvature = 'convex' | 'concave';
+type Curvature = 'convex' | 'concave';
 
 function misplaced(evaluation: Evaluation, atom: Atom, advice: string): Fault {
   return fault(

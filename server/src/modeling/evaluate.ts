@@ -4,7 +4,7 @@ import { negate, overlay, transpose } from './algebra';
 import { between, type Node, type NodeOf } from './ast';
 import { block } from './blocks';
 import { Evaluation, type Context } from './evaluation';
-import { fault, guess, insert, quoted, type Fault } from './fault';
+import { fault, multiplyBy, quoted, type Fault } from './fault';
 import { callFunction, FUNCTIONS } from './functions';
 import { index } from './indexing';
 import { spread } from './multiply';
@@ -13,8 +13,6 @@ import { literal, scalar } from './terms';
 
 /** Gives the nodes of one expression their values, and throws a `Fault` at the first that has none. */
 export class Evaluator extends Evaluation {
-  /** A node to read as if transposed, when trying out a mend. */
-  flipped?: Node;
   /** The innermost node at which an exception arose. */
   failed?: Node;
 
@@ -23,7 +21,7 @@ export class Evaluator extends Evaluation {
       const value = this.compute(node, context);
       if (node.kind !== 'name' && node.kind !== 'group')
         this.budget.spend(1 + value.value.length + (value.rows + value.columns) / 8);
-      return node === this.flipped ? transpose(value) : value;
+      return value;
     } catch (error) {
       this.failed ??= node;
       throw error;
@@ -99,15 +97,7 @@ export class Evaluator extends Evaluation {
 }
 
 export function scalarBesideMatrix(evaluation: Evaluation, number: Node, matrix: Span, shape: Shape): Fault {
-  const [open, close] = number.kind === 'sum' ? ['(', ')'] : ['', ''];
-  const fixes = ['eye', 'ones'].map((name) => {
-    const factor = `${name}(${shape.rows})`;
-    return guess(
-      `Multiply by ${factor}`,
-      insert(number.start, open),
-      insert(number.end, `${close}*${factor}`),
-    );
-  });
+  const fixes = ['eye', 'ones'].map((name) => multiplyBy(number, `${name}(${shape.rows})`));
   const shapes = `${evaluation.quote(number)} is 1 × 1, but ${evaluation.sized(matrix, shape)}`;
   const advice = `in the semidefinite order only 0 can stand for a matrix, so multiply by eye(${shape.rows})`;
   return fault('dimension-mismatch', number, `${shapes}: ${advice}`, ...fixes);

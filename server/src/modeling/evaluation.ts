@@ -32,6 +32,8 @@ export interface Atom extends ReturnType<Epigraph> {
 export abstract class Evaluation {
   /** The first is variable `scope.scalars + 1`. */
   readonly atoms: Atom[] = [];
+  /** The convex and concave calls so far, by their text. Equal ones share their atoms, and so compare equal. */
+  readonly calls = new Map<string, Affine>();
   readonly warnings: Diagnostic[] = [];
   /** Where an irrational value was rounded, each place in words. */
   readonly rounded: string[] = [];

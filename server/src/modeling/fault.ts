@@ -1,5 +1,6 @@
 import type { Diagnostic, Fix, Severity } from '../problem/diagnostic';
 import { printable, type Edit, type Span } from '../problem/text';
+import type { Node } from './ast';
 
 export function diagnostic(
   severity: Severity,
@@ -32,6 +33,11 @@ export function replace({ start, end }: Span, text: string): Edit {
 
 export function insert(at: number, text: string): Edit {
   return { span: { start: at, end: at }, text };
+}
+
+export function multiplyBy({ kind, start, end }: Node, factor: string): Fix {
+  const [open, close] = kind === 'sum' ? ['(', ')'] : ['', ''];
+  return guess(`Multiply by ${factor}`, insert(start, open), insert(end, `${close}*${factor}`));
 }
 
 const LONGEST_QUOTE = 40;

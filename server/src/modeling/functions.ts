@@ -10,7 +10,7 @@ import { variableProduct } from './products';
 
 type Apply = (evaluation: Evaluation, call: NodeOf<'call'>, context: Context) => Affine;
 
-export interface BuiltIn {
+interface BuiltIn {
   /** Its commas give the most arguments it takes; those in square brackets can be left out. */
   readonly signature: string;
   readonly curvature: 'affine' | 'constant' | 'convex' | 'concave';
@@ -110,17 +110,23 @@ export const FUNCTIONS: ReadonlyMap<string, BuiltIn> = new Map(
 
 export function callFunction(
   evaluation: Evaluation,
-  { signature, apply }: BuiltIn,
+  builtIn: BuiltIn,
   call: NodeOf<'call'>,
   context: Context,
 ): Affine {
+  const { signature, curvature, apply } = builtIn;
   const most = signature.split(',').length;
   const { length } = call.args;
-  if (length === most || (length === most - 1 && signature.includes('[')))
-    return apply(evaluation, call, context);
-  throw fault(
-    'invalid-argument',
-    call,
-    `Expected ${signature}, but this has ${length} argument${length === 1 ? '' : 's'}`,
-  );
+  if (length !== most && (length !== most - 1 || !signature.includes('['))) {
+    throw fault(
+      'invalid-argument',
+      call,
+      `Expected ${signature}, but this has ${length} argument${length === 1 ? '' : 's'}`,
+    );
+  }
+  if (curvature === 'affine' || curvature === 'constant') return apply(evaluation, call, context);
+  const text = evaluation.source.slice(call.start, call.end).replace(/\s/g, '');
+  const value = evaluation.calls.get(text) ?? apply(evaluation, call, context);
+  evaluation.calls.set(text, value);
+  return value;
 }

@@ -18,7 +18,7 @@ export const MODEL_LIMITS = {
   quadraticOrder: 1_500,
 } as const;
 
-export function grouped(count: number): string {
+function grouped(count: number): string {
   return count < 1e21 ? String(count).replace(/\B(?=(\d{3})+$)/g, ',') : count.toPrecision(2);
 }
 

@@ -38,7 +38,12 @@ export function unexpected(token: Token, previous: Token, expected: string, inBl
   const ours = SPELLINGS.get(text);
   if (ours) {
     const fix = guess(`Write ${ours}`, replace(token, ours));
-    return fault('syntax-error', token, `${quoted(text)} is not an operator here: write ${ours}`, fix);
+    return fault(
+      'syntax-error',
+      token,
+      `${quoted(text)} is not an operator here: write ${quoted(ours)}`,
+      fix,
+    );
   }
   if (kind === 'end')
     return fault('syntax-error', previous, `Expected ${expected} after ${quoted(previous.text)}`);

@@ -23,7 +23,7 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const reach = Math.max(1, Math.ceil(Math.max(name.length, candidate.length) / 2)) + 0.5;
+    const reach = Math.max(1, Math.floor(Math.max(name.length, candidate.length) / 2)) + 0.5;
     if (Math.abs(candidate.length - name.length) > Math.min(reach, least)) continue;
     const found = distance(name, candidate);
     if (found < Math.min(reach, least)) [best, least] = [candidate, found];

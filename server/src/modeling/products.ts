@@ -40,7 +40,11 @@ export function product(evaluation: Evaluation, node: NodeOf<'product'>, context
     } else {
       const need = operator === '*' ? 'as many columns on the left as rows on the right' : 'equal shapes';
       const shapes = `${evaluation.sized(left, shape)}, but ${evaluation.sized(factor, right)}`;
-      throw fault('dimension-mismatch', between(left, factor), `${shapes}: ${operator} needs ${need}`);
+      throw fault(
+        'dimension-mismatch',
+        between(left, factor),
+        `${shapes}: ${quoted(operator)} needs ${need}`,
+      );
     }
     varies ||= !constant;
     left = between(node, factor);

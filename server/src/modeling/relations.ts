@@ -6,7 +6,7 @@ import { between, type Comparison, type Node, type Relation } from './ast';
 import { requireAffine, requireEntrywise, requireMatrixConcave } from './curvature';
 import { scalarBesideMatrix } from './evaluate';
 import type { Evaluation } from './evaluation';
-import { diagnostic, fault, guess, insert, replace, type Fault } from './fault';
+import { diagnostic, fault, guess, insert, quoted, replace, type Fault } from './fault';
 import { spread } from './multiply';
 import { isSymmetricMatrix, requireSymmetric } from './symmetry';
 
@@ -41,7 +41,7 @@ export function condition(evaluation: Evaluation, comparison: Comparison): Condi
   if (semidefinite && shape.rows !== shape.columns) {
     const entrywise = `${relation[0]}=`;
     const fix = guess(`Compare entry by entry with ${entrywise}`, replace(relationSpan, entrywise));
-    const message = `${relation} needs square matrices, but ${evaluation.sized(nodes[larger], shape)}`;
+    const message = `${quoted(relation)} needs square matrices, but ${evaluation.sized(nodes[larger], shape)}`;
     throw fault('dimension-mismatch', nodes[larger], message, fix);
   }
   if (semidefinite && broadcast)
@@ -53,7 +53,7 @@ export function condition(evaluation: Evaluation, comparison: Comparison): Condi
   const slack = relation[0] === '<' ? subtract(right, left, budget) : subtract(left, right, budget);
   budget.spend(slack.value.length);
   if (semidefinite) {
-    requireSymmetric(evaluation, slack, nodes, relation, [left, right]);
+    requireSymmetric(evaluation, slack, nodes, quoted(relation), [left, right]);
     requireMatrixConcave(evaluation, slack);
     return { relation, cone: 'psd', slack, symmetric: true };
   }
@@ -77,7 +77,7 @@ function strictInequality(sign: '<' | '>', span: Span, symmetric: boolean): Faul
   const [entrywise, semidefinite] = [`${sign}=`, sign + sign];
   const mends = symmetric ? [semidefinite, entrywise] : [entrywise];
   const margin = symmetric ? '1e-6*eye(n)' : '1e-6';
-  const message = `A solver cannot keep a strict inequality: write ${mends[0]}, with a margin such as ${margin} if it matters`;
+  const message = `A solver cannot keep a strict inequality: write ${quoted(mends[0])}, with a margin such as ${quoted(margin)} if it matters`;
   return fault(
     'strict-inequality',
     span,
@@ -95,7 +95,7 @@ function warnOfEntrywise(
   const flattened = matrices.flatMap(({ kind, start, end }) =>
     kind === 'name' ? [insert(end, '(:)')] : [insert(start, '('), insert(end, ')(:)')],
   );
-  const message = `${relation} compares these symmetric matrices entry by entry; for the semidefinite order write ${semidefinite}`;
+  const message = `${quoted(relation)} compares these symmetric matrices entry by entry; for the semidefinite order write ${quoted(semidefinite)}`;
   evaluation.warnings.push(
     diagnostic('warning', 'entrywise-inequality', relationSpan, message, [
       guess(`Write ${semidefinite}`, replace(relationSpan, semidefinite)),

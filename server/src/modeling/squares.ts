@@ -12,7 +12,7 @@ export interface Square {
   readonly middle: Affine;
 }
 
-export interface Squares {
+interface Squares {
   readonly squares: readonly Square[];
   /** False where some of Q had to be factored in doubles. */
   readonly exact: boolean;

@@ -8,7 +8,7 @@ import { readMatrix } from './matrix';
 import type { Json, JsonObject, Member } from './syntax';
 
 /** Each kind of variable, with the way it is declared. */
-export const VARIABLE_FORMS: ReadonlyMap<VariableKind, string> = new Map([
+const VARIABLE_FORMS: ReadonlyMap<VariableKind, string> = new Map([
   ['scalar', 'scalar'],
   ['vector', 'vector 3'],
   ['matrix', 'matrix 2x3'],

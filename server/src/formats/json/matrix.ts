@@ -34,7 +34,6 @@ class Numbers {
   add(position: number, item: Json | number): void {
     if (typeof item !== 'number') throw notANumber(this.text, item);
     const end = numberEnd(this.text, item);
-    if (end === item + 1 && this.text.charCodeAt(item) === 48) return;
     try {
       this.constants.read(position, this.text, item, end);
     } catch (error) {
@@ -43,7 +42,11 @@ class Numbers {
   }
 
   addAll(first: number, { items }: JsonArray): void {
-    for (let k = 0; k < items.length; k++) this.add(first + k, items[k]);
+    for (let k = 0; k < items.length; k++) {
+      const item = items[k];
+      // Large matrices are mostly zeros.
+      if (typeof item !== 'number' || !this.text.startsWith('0,', item)) this.add(first + k, item);
+    }
   }
 
   finish(node: Json, shape: Shape, itemAt: (position: number) => Json | number | undefined): Datum {

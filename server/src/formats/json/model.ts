@@ -1,16 +1,16 @@
 import { Assembly } from '../../modeling/assemble';
 import { Compiler, type Compiled } from '../../modeling/compile';
 import type { Evaluation } from '../../modeling/evaluation';
-import { diagnostic, guess, quoted } from '../../modeling/fault';
 import { Scope } from '../../modeling/scope';
-import type { Edit, Span } from '../../problem/text';
+import type { Span } from '../../problem/text';
 import { declare, section } from './declarations';
-import { COMMON_KEYS, MODEL_KEYS, type Declaration, type Form, type Statement } from './document';
+import { COMMON_KEYS, MODEL_KEYS, type Form, type Statement } from './document';
 import { describeJson, opening, type Findings } from './findings';
 import type { Datum } from './matrix';
 import { mirrorHelp } from './mirror';
 import { inFile } from './strings';
 import { memberSpan, type JsonObject, type Member } from './syntax';
+import { unusedName } from './unused';
 
 /** Named data, variables and constraints, with an objective or without. */
 export function readModel(findings: Findings, root: JsonObject): Form {
@@ -19,19 +19,13 @@ export function readModel(findings: Findings, root: JsonObject): Form {
   const declarations = declare(findings, root, scope);
   const constraints = section(findings, root, 'constraints', '"unit trace": "trace(X) == 1"');
   const objectives = ['minimize', 'maximize'].flatMap((key) => root.members.get(key) ?? []);
-  if (objectives.length > 1)
-    findings.invalid(objectives[1].key, 'A model has `minimize` or `maximize`, not both');
-  const variables = root.members.get('variables');
-  if (!variables || (variables.value.kind === 'object' && variables.value.members.size === 0)) {
-    const brace = { start: root.start, end: root.start + 1 };
-    findings.invalid(
-      variables?.key ?? brace,
-      'A model needs at least one variable, as in "variables": {"X": "psd 2"}',
-    );
-  }
+  checkSections(findings, root, objectives);
 
   const taken = new Set(constraints.map(({ key }) => key.value));
-  const unique = (name: string): string => (taken.has(name) ? unique(`${name}'`) : name);
+  const unique = (name: string): string => {
+    while (taken.has(name)) name += "'";
+    return name;
+  };
   const statements = [
     ...objectives.flatMap((member) => statement(findings, member, 'objective', unique('objective'))),
     ...constraints.flatMap((member) => statement(findings, member, 'constraint', member.key.value)),
@@ -40,31 +34,37 @@ export function readModel(findings: Findings, root: JsonObject): Form {
   const spanOf = (name: string): Span => spans.get(name) as Span;
 
   const assembly = new Assembly(scope);
-  for (const [name, { kind, value }] of scope.variables) {
+  for (const [name, variable] of scope.variables) {
     const span = spanOf(name);
-    if (kind === 'psd' && !findings.failed)
-      findings.attempt(span, () => assembly.addDomain({ name: unique(`${name} >> 0`), span }, value()));
+    if (variable.kind === 'psd' && !findings.failed)
+      findings.attempt(span, () => assembly.addDomain({ name: unique(`${name} >> 0`), span }, variable));
   }
   const compiler = new Compiler(scope);
   const notes = new Set(statements.flatMap((each) => lowerStatement(findings, compiler, assembly, each)));
   // An expression that was not read might use any name.
-  if (
-    !findings.refused &&
-    statements.length === objectives.length + constraints.length &&
-    !findings.diagnostics.some(({ code }) => code === 'invalid-field')
-  ) {
-    for (const declaration of declarations)
-      if (!compiler.used.has(declaration.key.value)) warnOfUnused(findings, declaration);
+  if (!findings.refused && !findings.diagnostics.some(({ code }) => code === 'invalid-field')) {
+    const unused = declarations.filter(({ key }) => !compiler.used.has(key.value));
+    for (const declaration of unused) findings.add(unusedName(findings.text, declaration));
   }
-  const model = findings.failed
-    ? null
-    : {
-        format: 'json-model' as const,
-        problem: assembly.problem(notes.size === 0),
-        source: assembly.sourceMap(spanOf),
-        notes: [...notes],
-      };
-  return { model, scope, declarations, statements, rightHandSides: [] };
+  const form = { model: null, scope, declarations, statements, rightHandSides: [] };
+  if (findings.failed) return form;
+  const problem = assembly.problem(notes.size === 0);
+  return {
+    ...form,
+    model: { format: 'json-model', problem, source: assembly.sourceMap(spanOf), notes: [...notes] },
+  };
+}
+
+function checkSections(findings: Findings, root: JsonObject, objectives: readonly Member[]): void {
+  if (objectives.length > 1)
+    findings.invalid(objectives[1].key, 'A model has `minimize` or `maximize`, not both');
+  const variables = root.members.get('variables');
+  if (variables && (variables.value.kind !== 'object' || variables.value.members.size > 0)) return;
+  const brace = { start: root.start, end: root.start + 1 };
+  findings.invalid(
+    variables?.key ?? brace,
+    'A model needs at least one variable, as in "variables": {"X": "psd 2"}',
+  );
 }
 
 function statement(
@@ -113,24 +113,4 @@ function lowerStatement(
         ),
   );
   return notes ?? [];
-}
-
-function warnOfUnused(findings: Findings, declaration: Declaration): void {
-  const { key, section } = declaration;
-  const message = `The ${section === 'data' ? 'data' : 'variable'} ${quoted(key.value)} is not used by the objective or any constraint`;
-  const fix = guess(`Remove ${quoted(key.value)}`, removal(findings.text, memberSpan(declaration)));
-  findings.add(diagnostic('warning', 'unused-name', key, message, [fix]));
-}
-
-const TO_COMMA = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*,[ \t]*/y;
-
-/** Takes the member with its comma, and its line if that is left blank. A comma before it may trail. */
-function removal(text: string, { start, end }: Span): Edit {
-  TO_COMMA.lastIndex = end;
-  if (TO_COMMA.test(text)) end = TO_COMMA.lastIndex;
-  let indent = start;
-  while (text[indent - 1] === ' ' || text[indent - 1] === '\t') indent--;
-  const lineEnd = /^\r?\n/.exec(text.slice(end, end + 2))?.[0];
-  const ownLine = text[indent - 1] === '\n' && lineEnd;
-  return { span: ownLine ? { start: indent, end: end + lineEnd.length } : { start, end }, text: '' };
 }

@@ -136,10 +136,10 @@ function lower(
   relations: readonly Relation[],
 ): Model {
   const n = C.rows;
-  const X = scope.addVariable('X', 'psd', n, n).value();
+  const X = scope.addVariable('X', 'psd', n, n);
   const assembly = new Assembly(scope);
   const budget = new Budget();
-  const trace = (datum: Datum): Affine => innerProduct(datum.value(), X, budget);
+  const trace = (datum: Datum): Affine => innerProduct(datum.value(), X.value(), budget);
   const origin = (name: string, datum: Datum, constant?: Span): Origin => {
     const span = { start: datum.node.start, end: datum.node.end };
     const coefficientSpan = (variable: number): Span => {

@@ -3,7 +3,7 @@ import type { Span } from '../../problem/text';
 import type { JsonString } from './syntax';
 
 /** Maps offsets in a string's value to offsets in the file, where an escape takes two or six characters. */
-export function fileOffsets(text: string, { start, end, value }: JsonString): (offset: number) => number {
+function fileOffsets(text: string, { start, end, value }: JsonString): (offset: number) => number {
   if (!text.slice(start, end).includes('\\')) return (offset) => start + 1 + offset;
   const offsets = [start + 1];
   for (let at = start + 1; offsets.length <= value.length; offsets.push(Math.min(at, end))) {

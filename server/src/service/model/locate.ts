@@ -23,7 +23,7 @@ export function contents(text: string, string: JsonString): Span {
   return fileSpans(text, string)({ start: 0, end: string.value.length });
 }
 
-export interface Mention {
+interface Mention {
   readonly name: string;
   /** In the file, without quotes. */
   readonly span: Span;

@@ -1,4 +1,4 @@
-export interface Template {
+interface Template {
   readonly label: string;
   readonly description: string;
   readonly text: string;
