@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { readMof } from '../../server/src/formats/mof/read';
 import { readProblem } from '../../server/src/formats/read';
 import { buildProblem } from '../../server/src/problem/build';
 import { formatRational, rational } from '../../server/src/problem/rational';
@@ -7,7 +6,7 @@ import { formatRational, rational } from '../../server/src/problem/rational';
 /** Reads a text that must have no errors. */
 export function read(source, name = '') {
   const text = typeof source === 'string' ? source : JSON.stringify(source, null, 1);
-  const reading = text.includes('"major"') ? readMof(text) : readProblem(text, name);
+  const reading = readProblem(text, name);
   if (!reading.model) throw new Error(`${reading.diagnostics.map((d) => d.message).join('\n')}\n${text}`);
   return reading;
 }

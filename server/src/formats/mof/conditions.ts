@@ -37,6 +37,6 @@ export interface Condition {
   /** For each row of the first part. */
   readonly handles: (row: number) => readonly Handle[];
   readonly irrational?: boolean;
-  /** The difference that was taken for rounding, between entries (i,j) and (j,i) of a square matrix. */
-  readonly asymmetry?: number;
+  /** Where the cone is not quite the set: a sentence for all constraints of this kind. */
+  readonly remark?: string;
 }

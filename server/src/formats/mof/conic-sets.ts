@@ -7,6 +7,7 @@ const HALF = rational(1, 2);
 const TWO = rational(2);
 /** Products such as A'P + PA come out of floating point symmetric only to about this, relatively. */
 const ROUNDING = 1e-12;
+const MOST_SQUARES = 20;
 
 function entryOf(source: Output, row: number, column?: number): Entry {
   return { row, column, affine: source.affine, quadratic: source.quadratic, source };
@@ -21,18 +22,35 @@ export function secondOrder(outputs: readonly Output[]): Condition {
   };
 }
 
-/** 2tu ≥ ‖x‖² with t, u ≥ 0 is t + u/2 ≥ ‖(t − u/2, x)‖, which needs no √2. */
+/**
+ * Neither form of 2tu ≥ ‖x‖² needs √2. Sum and difference lose digits where t and u differ greatly in size,
+ * so the matrix is used for as long as it is small.
+ */
 export function rotated(outputs: readonly Output[]): Condition {
-  const [t, half] = [outputs[0].affine, scaled(outputs[1].affine, HALF)];
-  const heads = [sum(t, half), sum(t, negated(half))];
-  const entries = outputs.map((output, row) =>
-    row < 2 ? { row, affine: heads[row], quadratic: output.quadratic } : entryOf(output, row),
-  );
+  const [t, u, ...x] = outputs;
   const handles = (): Handle[] => [
     { output: 0, factor: HALF },
     { output: 1, factor: ONE },
   ];
-  return { relation: 'in', parts: [{ cone: 'second-order', size: entries.length, entries }], handles };
+  if (x.length > 0 && x.length <= MOST_SQUARES) {
+    const rest = x.flatMap((output, k) => [entryOf(output, 0, k + 1), entryOf(u, k + 1, k + 1)]);
+    const entries = [{ ...entryOf(t, 0, 0), affine: scaled(t.affine, TWO) }, ...rest];
+    const remark = 'A rotated cone (t, u, x) is taken as the semidefinite matrix [2t, xᵀ; x, uI]';
+    return { relation: 'in', parts: [{ cone: 'psd', size: x.length + 1, entries }], handles, remark };
+  }
+  const half = scaled(u.affine, HALF);
+  const heads = [sum(t.affine, half), sum(t.affine, negated(half))];
+  const entries = outputs.map((output, row) => ({
+    ...entryOf(output, row),
+    affine: heads[row] ?? output.affine,
+  }));
+  const remark = 'A rotated cone (t, u, x) is taken as the second-order cone (t + u/2, t − u/2, x)';
+  return {
+    relation: 'in',
+    parts: [{ cone: 'second-order', size: entries.length, entries }],
+    handles,
+    remark,
+  };
 }
 
 function upperTriangle(
@@ -70,6 +88,7 @@ export function scaledTriangle(outputs: readonly Output[], size: number): Condit
       ...plain,
       parts: withEntries(({ row, affine }) => (row === 1 ? scaled(affine, TWO) : affine)),
       handles,
+      remark: 'A scaled cone (a, b, c) is taken as the semidefinite matrix [a, b; b, 2c]',
     };
   }
   const root = fromDouble(Math.SQRT1_2);
@@ -77,6 +96,7 @@ export function scaledTriangle(outputs: readonly Output[], size: number): Condit
     ...plain,
     parts: withEntries(({ row, column, affine }) => (row === column ? affine : scaled(affine, root))),
     irrational: true,
+    remark: 'A scaled cone holds √2, which is rounded, so nothing is proved exactly',
   };
 }
 
@@ -88,7 +108,7 @@ function largest(affine: Affine): number {
 export function square(outputs: readonly Output[], size: number): Condition {
   const upper = upperTriangle(outputs, size, (row, column) => column * size + row);
   const entries: Entry[] = [];
-  let asymmetry = 0;
+  let rounded = false;
   for (let column = 1; column < size; column++) {
     for (let row = 0; row < column; row++) {
       const [above, below] = [outputs[column * size + row], outputs[row * size + column]];
@@ -97,10 +117,13 @@ export function square(outputs: readonly Output[], size: number): Condition {
       if (difference > ROUNDING * largest(above.affine) || below.quadratic.length > 0) {
         entries.push({ row: entries.length, affine, quadratic: below.quadratic });
       } else {
-        asymmetry = Math.max(asymmetry, difference);
+        rounded ||= difference > 0;
       }
     }
   }
+  const remark = rounded
+    ? 'Where a square matrix is symmetric but for rounding, its upper triangle is used'
+    : undefined;
   const symmetry: Part[] = entries.length > 0 ? [{ cone: 'zero', size: entries.length, entries }] : [];
-  return { ...upper, parts: [...upper.parts, ...symmetry], asymmetry };
+  return { ...upper, parts: [...upper.parts, ...symmetry], remark };
 }

@@ -2,7 +2,7 @@ import { diagnostic } from '../../modeling/fault';
 import type { Span } from '../../problem/text';
 import { opening, type Findings } from '../json/findings';
 import type { Json, JsonObject, JsonString } from '../json/syntax';
-import { nameGiver } from '../write/names';
+import { listed, nameGiver } from '../write/names';
 import type { Condition } from './conditions';
 import type { Fields } from './fields';
 import type { FunctionReader, MofFunction } from './functions';
@@ -27,6 +27,7 @@ export class ConstraintReader {
   readonly notes: string[] = [];
   /** Makes up no name that the file uses. */
   giveName = nameGiver();
+  private readonly remarks = new Map<string, string[]>();
 
   constructor(
     private readonly findings: Findings,
@@ -50,6 +51,7 @@ export class ConstraintReader {
           findings.attempt(statement.node, () => this.add(statement, index, unclaimed));
       });
     }
+    for (const [remark, names] of this.remarks) this.notes.push(`${remark}: ${listed(names)}.`);
     this.relaxIntegrality(
       statements.map(({ type }) => type).filter(({ value }) => value === 'Integer' || value === 'ZeroOne'),
     );
@@ -67,7 +69,7 @@ export class ConstraintReader {
     const { fields, lowering } = this;
     const { node, name: given, set, type } = statement;
     const fn = this.functions.read(fields.object(node, 'function'));
-    const { relation, parts, handles, domain, irrational, asymmetry } = readCondition(fields, fn, set);
+    const { relation, parts, handles, domain, irrational, remark } = readCondition(fields, fn, set);
     if (parts.length === 0) return;
     if (type.value === 'Parameter' && fn.variables) {
       for (const variable of fn.outputs[0].affine.keys())
@@ -82,11 +84,7 @@ export class ConstraintReader {
     lowering.addConstraint({ name, span, role, relation }, parts);
     lowering.exact &&= !irrational;
     this.adjustable.set(name, { function: fn, handles });
-    if (asymmetry) {
-      this.notes.push(
-        `The matrix of \`${name}\` is symmetric only up to ${asymmetry.toExponential(0)}, which is taken for rounding: its upper triangle is used.`,
-      );
-    }
+    if (remark && !this.remarks.get(remark)?.push(name)) this.remarks.set(remark, [name]);
   }
 
   /** JuMP leaves bounds unnamed, and `x >= 0` says more than a number. */

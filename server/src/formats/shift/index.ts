@@ -64,7 +64,7 @@ function describeRow({ problem }: Model, shift: RowShift, move: Move): Change {
   const { span, relation, shape, parts } = constraint;
   const { cone } = problem.blocks[parts[0].block];
   const [i, j] = entryOfRow(constraint, row);
-  const isMatrix = 'triangle' in constraint || (shape && shape[0] > 1 && shape[1] > 1);
+  const isMatrix = constraint.triangle || (shape && shape[0] > 1 && shape[1] > 1);
   const entrywise = parts[0].count > 1 && (cone === 'zero' || cone === 'nonnegative');
   const name =
     move.name ??

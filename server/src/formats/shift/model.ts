@@ -21,14 +21,14 @@ function numberOf(node: Node): Rational | null {
   return bare.kind === 'number' ? parseDecimal(bare.text) : null;
 }
 
-function shapeOf({ shape, triangle }: Constraint & { triangle?: number }): readonly [number, number] {
+function shapeOf({ shape, triangle }: Constraint): readonly [number, number] {
   return triangle ? [triangle, triangle] : (shape ?? [1, 1]);
 }
 
 /** Both positions of a pair, where two symmetric matrices are compared. */
 function positionsOf({ constraint, row }: RowShift): number[] {
   const [[i, j], [, columns]] = [entryOfRow(constraint, row), shapeOf(constraint)];
-  return 'triangle' in constraint && i !== j ? [i * columns + j, j * columns + i] : [i * columns + j];
+  return constraint.triangle && i !== j ? [i * columns + j, j * columns + i] : [i * columns + j];
 }
 
 /** Moves the right-hand sides of a model's constraints. */

@@ -39,10 +39,7 @@ export function moveJsonNumber(text: string, span: Span, change: Rational): Numb
 }
 
 /** The entry of the user's matrix that a row stands for, counting from 0. */
-export function entryOfRow(
-  { shape, triangle }: Constraint & { triangle?: number },
-  row: number,
-): [i: number, j: number] {
+export function entryOfRow({ shape, triangle }: Constraint, row: number): [i: number, j: number] {
   if (!triangle) return shape ? [Math.floor(row / shape[1]), row % shape[1]] : [row, 0];
   let i = 0;
   for (; row >= triangle - i; i++) row -= triangle - i;

@@ -45,11 +45,7 @@ function triangleView(n: number, rowsOf: (matrix: BlockMatrix) => Float64Array):
   };
 }
 
-export function viewOf(
-  { problem }: Model,
-  { parts, shape, triangle }: Constraint & { triangle?: number },
-  part: number,
-): PartView {
+export function viewOf({ problem }: Model, { parts, shape, triangle }: Constraint, part: number): PartView {
   const { block, first, count } = parts[part];
   const symmetric = problem.blocks[block].cone === 'psd';
   const read = (matrix: BlockMatrix): Float64Array =>

@@ -3,7 +3,7 @@ import type { Problem, Side } from '../../problem/problem';
 import { jsonModel } from './json';
 import { mofText } from './mof';
 import { programOf, type Program } from './program';
-import { withFiniteDecimals } from './scale';
+import { withFiniteDecimals, withObjectiveRow } from './scale';
 import { sdpaText } from './sdpa';
 import { sdpaForm } from './sdpa-form';
 
@@ -34,7 +34,7 @@ export function formatOfName(fileName: string): Format | null {
 function write(program: Program, format: Format, { side = 'auto', comments = [] }: WriteOptions): Written {
   if (format === 'json-model' || format === 'json-standard') return jsonModel(program, comments);
   if (format === 'mof') {
-    const decimal = withFiniteDecimals(program);
+    const decimal = withFiniteDecimals(withObjectiveRow(program));
     return { text: mofText(decimal, comments), rewrites: [...decimal.rewrites] };
   }
   const form = sdpaForm(program, side);

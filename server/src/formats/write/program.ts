@@ -26,6 +26,10 @@ export interface Program {
   readonly rewrites: readonly string[];
 }
 
+export function stating(program: Program, sentence: string): Program {
+  return { ...program, rewrites: [...program.rewrites, sentence] };
+}
+
 export function placeOf({ cone, size }: Piece, position: number): [row: number, column: number] {
   return cone === 'psd' ? [Math.floor(position / size), position % size] : [position, position];
 }

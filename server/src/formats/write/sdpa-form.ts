@@ -1,19 +1,15 @@
 import type { Side } from '../../problem/problem';
-import { ONE, signOf } from '../../problem/rational';
-import { decimalText } from './decimal';
+import { ONE, signOf, ZERO, type Rational } from '../../problem/rational';
+import { sumText } from './affine-text';
 import { dualise, ordersOf } from './dualise';
 import { withOppositePairs, withoutEqualities, type Elimination } from './eliminate';
-import { CONSTANT, negated, type Affine } from './affine';
+import { constant, CONSTANT, negated, sum, withoutConstant, type Affine } from './affine';
 import { listed } from './names';
-import { inequalities, type Piece, type Program } from './program';
-import { withFiniteDecimals, withObjectiveVariable } from './scale';
+import { inequalities, stating, type Piece, type Program } from './program';
+import { withFiniteDecimals, withScaledVariables, withVariable } from './scale';
 
 /** Any solver takes this many variables in its stride, so up to here the sides keep their names. */
 const SMALL_ORDER = 1000;
-
-function stating(program: Program, sentence: string): Program {
-  return { ...program, rewrites: [...program.rewrites, sentence] };
-}
 
 function primalSide(program: Program): Elimination {
   const names = program.pieces.filter(({ cone }) => cone === 'zero').map(({ name }) => name);
@@ -73,13 +69,23 @@ function minimising(program: Program): Program {
   );
 }
 
-function withoutConstant(program: Program): Program {
-  const constant = program.objective.get(CONSTANT);
-  if (!constant) return program;
-  return withObjectiveVariable(program, new Map([[CONSTANT, constant]]), (name) => {
-    const value = decimalText(constant);
-    return `SDPA's objective has no constant, so a new variable \`${name}\` ≥ ${value} with cost 1 carries it.`;
-  });
+function between(key: number, lower: Rational, upper: Rational): Affine[] {
+  const variable: Affine = new Map([[key, ONE]]);
+  return [sum(variable, constant(lower.neg())), sum(negated(variable), constant(upper))];
+}
+
+/** The variable gets a bound on both sides: with the one that binds alone, CSDP often stalls. */
+function withConstantAsVariable(program: Program): Program {
+  const offset = program.objective.get(CONSTANT);
+  if (!offset) return program;
+  const lower = signOf(offset) > 0 ? ONE : ZERO;
+  return withVariable(
+    { ...program, objective: withoutConstant(program.objective) },
+    offset,
+    (t) => between(t, lower, lower.add(ONE)),
+    (name) =>
+      `SDPA's objective has no constant, so ${sumText([[offset, '']])} is the cost of a new variable \`${name}\`, which is 1 at the optimum.`,
+  );
 }
 
 /** CSDP refuses a file without variables or with an empty F_k. These bounds keep both sides' states and values. */
@@ -92,14 +98,8 @@ function withoutEmptyMatrices(original: Program): Program {
   if (unused.length === 0) return program;
   const bounds = unused.flatMap((key) => {
     const cost = program.objective.get(key);
-    const signs = cost ? [signOf(cost) < 0 ? ONE : ONE.neg()] : [ONE, ONE.neg()];
-    return signs.map(
-      (sign): Affine =>
-        new Map([
-          [key, sign],
-          [CONSTANT, ONE],
-        ]),
-    );
+    const [lower, upper] = between(key, ONE.neg(), ONE);
+    return cost ? [signOf(cost) < 0 ? lower : upper] : [lower, upper];
   });
   return stating(
     { ...program, pieces: [...program.pieces, inequalities('bounds on unused variables', bounds)] },
@@ -110,8 +110,13 @@ function withoutEmptyMatrices(original: Program): Program {
 /** Rewrites a program as SDPA's primal: a linear objective to minimise, over semidefinite and nonnegative cones. */
 export function sdpaForm(original: Program, side: Side | 'auto'): Elimination {
   const { program, formulas } = onSide(original, side);
-  return {
-    program: withoutEmptyMatrices(withoutConstant(withFiniteDecimals(minimising(withArrows(program))))),
-    formulas,
-  };
+  const steps = [
+    withArrows,
+    minimising,
+    withConstantAsVariable,
+    withScaledVariables,
+    withFiniteDecimals,
+    withoutEmptyMatrices,
+  ];
+  return { program: steps.reduce((each, step) => step(each), program), formulas };
 }

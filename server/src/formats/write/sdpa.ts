@@ -64,9 +64,8 @@ function matricesOf(program: Program, blocks: readonly FileBlock[]): FileEntry[]
 function legend({ program, formulas }: Elimination, blocks: readonly FileBlock[]): string[] {
   const short = (value: Rational): Rational =>
     decimalMultiplier([value]) < 1_000_000n ? value : rounded(value);
-  const variables = program.variables.flatMap((name, k) =>
-    name === `x[${k + 1}]` ? [] : [`x${k + 1}: ${name}`],
-  );
+  const unchanged = formulas.length === 0 && program.variables.every((name, k) => name === `x[${k + 1}]`);
+  const variables = unchanged ? [] : program.variables.map((name, k) => `x${k + 1}: ${name}`);
   const solved = formulas.map(([name, value]) => {
     const terms = [...value].map(
       ([key, factor]) => [short(factor), key === CONSTANT ? '' : `x${key + 1}`] as const,
@@ -79,7 +78,7 @@ function legend({ program, formulas }: Elimination, blocks: readonly FileBlock[]
       return /^block \d+\b/.test(name) ? [] : [`block ${block + 1}${diagonal ? rows : ''}: ${name}`];
     }),
   );
-  return [variables.join('; '), ...solved, ...places];
+  return [...variables, ...solved, ...places];
 }
 
 function sparseBody(matrices: readonly FileEntry[][]): string[] {
