@@ -17,6 +17,8 @@ export interface Setting {
   readonly space: DoubleSpace;
   readonly tolerance: number;
   readonly options: SolveOptions;
+  /** An iteration takes milliseconds or more. */
+  readonly costly: boolean;
 }
 
 export type Outcome = Finding & Pick<SolveResult, 'leaning' | 'clearCut' | 'stop' | 'iterations' | 'history'>;
@@ -26,8 +28,10 @@ const MOST_ITERATIONS = 150;
 const PATIENCE = { withoutAnswer: 8, withAnswer: 2 };
 const NEARER = 0.8;
 const ASTRAY = 10;
+const FUTILE_MARGIN = 8;
 /** Once the errors are met, τ gets this many more iterations to level off. */
 const GRACE = 4;
+const DEGENERATE_MARGIN = 1e-4;
 /** A false ray is the worse mistake, so a loose tolerance does not extend to rays. */
 const RAY_TOLERANCE = 1e-8;
 /** Rays sharpen a hundredfold each iteration, and a sharper one rounds to a proof more easily. */
@@ -74,7 +78,7 @@ export class Run {
     const trend = trendOf(this.history);
     if (rayError <= RAY_MARGIN * Math.min(tolerance, RAY_TOLERANCE) && caseOf(trend) === 'II')
       return 'converged';
-    if (pairError <= tolerance && trend && (isClear(trend, 'I') || this.grace-- <= 0)) {
+    if (pairError <= tolerance && trend && this.hasSeenEnough(trend, pairError)) {
       if (this.tryPair(pairError).merit <= tolerance) return 'converged';
     } else if (this.path.strained && caseOf(trend) !== 'II') {
       this.tryPair(pairError);
@@ -84,9 +88,21 @@ export class Run {
     return this.hasStalled(measures) ? 'stalled' : null;
   }
 
+  /** Without an interior point, τ can stay level for long and then fall, so there a level τ is watched for longer. */
+  private hasSeenEnough(trend: Trend, pairError: number): boolean {
+    const { presolved, tolerance } = this.setting;
+    if (presolved.degenerate) return !isClear(trend, 'I') || pairError <= DEGENERATE_MARGIN * tolerance;
+    return isClear(trend, 'I') || this.grace-- <= 0;
+  }
+
   private hasStalled({ point, pairError, rayError }: Measures): boolean {
     const { marks, path } = this;
-    const answered = this.best !== null && this.best.merit <= acceptable(this.setting.tolerance);
+    const { tolerance, costly, presolved } = this.setting;
+    // In case III there is no verdict to win, and costly iterations are not worth a last digit.
+    const futile = costly && caseOf(trendOf(this.history)) === 'III';
+    const answered =
+      this.best !== null && this.best.merit <= acceptable(tolerance) * (futile ? FUTILE_MARGIN : 1);
+    if (answered && futile && !presolved.degenerate) return true;
     // The errors may well rise for a while as μ falls, unless rounding is the cause.
     const sound =
       point.mu < NEARER * marks.mu && (!path.strained || (!answered && pairError < ASTRAY * marks.pair));
@@ -129,11 +145,11 @@ export class Run {
     }
     const settled = stop === 'converged' && this.best;
     const { finding, merit, trend } = settled || this.tryPair(pairError);
-    const leaning = caseOf(merit <= Math.sqrt(acceptable(tolerance)) ? trend : last);
-    // Where rounding cut the run short, τ must have been clearly level and have stayed about so.
+    // τ must have been clearly level at the pair and, if the run went on, have stayed about so.
     const level = isClear(trend, 'I') && caseOf(last) === 'I';
-    const optimal = merit <= acceptable(tolerance) && (level || (stop === 'converged' && leaning === 'I'));
-    const clearCut = level && stop === 'converged';
-    return { ...finding, ...common, status: optimal ? 'optimal' : 'inconclusive', leaning, clearCut };
+    const near = merit <= acceptable(tolerance);
+    const clearCut = level && stop === 'converged' && !presolved.degenerate;
+    if (near && level) return { ...finding, ...common, leaning: 'I', clearCut };
+    return { ...finding, ...common, status: 'inconclusive', leaning: near ? 'III' : caseOf(last), clearCut };
   }
 }

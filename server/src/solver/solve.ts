@@ -103,7 +103,8 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
     if (flops > THREADED_FLOPS) workspace.useThreads(threads);
     const layout = new Layout(data);
     const space = new DoubleSpace(workspace, layout);
-    if (flops + space.plan.flops > THREADED_FLOPS) workspace.useThreads(threads);
+    const costly = flops + space.plan.flops > THREADED_FLOPS;
+    if (costly) workspace.useThreads(threads);
     const [outcome, warmStarted] = runEmbedding(workspace, {
       problem,
       presolved,
@@ -111,6 +112,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
       space,
       tolerance,
       options,
+      costly,
     });
     return { ...outcome, warmStarted, notes: [...presolved.notes, ...shortfall(outcome, tolerance)] };
   });

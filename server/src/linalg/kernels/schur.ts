@@ -49,7 +49,7 @@ class Batch {
 export function vectorTimes(out: usize, terms: Sparse, row: i32, matrix: usize, n: i32): void {
   const first = integer(terms.start, row);
   const end = integer(terms.start, row + 1);
-  const whole = end - first > 2 ? n & -CHUNK : 0;
+  const whole = end - first > 2 ? n - (n % CHUNK) : 0;
   clear(out, n);
   for (let j = 0; j < whole; j += CHUNK) addRows(at(out, j), 1, terms, row, at(matrix, j), n);
   for (let k = first; k < end && whole < n; k++) {

@@ -1,15 +1,11 @@
-// Sparse times dense, sixteen columns at a time: the chunk stays in cache and a row of it in registers.
+// Sparse times dense, a few columns at a time: the chunk stays in cache and a row of it in registers.
 import { addProduct, at, get, integer, put, Sparse } from './access';
 import { clear, dot } from './vector';
 
-export const CHUNK = 16;
+/** V8 loads a whole row before it multiplies, so a wider one spills registers and runs at half the speed. */
+export const CHUNK = 12;
 
-function finish(out: usize, low: v128, high: v128, scale: v128): void {
-  v128.store(out, f64x2.mul(low, scale));
-  v128.store(out, f64x2.mul(high, scale), 16);
-}
-
-/** Sixteen doubles: out = factor · (out + Σ_k matrix[row, k] · source[k · stride …]). */
+/** CHUNK doubles: out = factor · (out + Σ_k matrix[row, k] · source[k · stride …]). */
 export function addRows(out: usize, factor: f64, matrix: Sparse, row: i32, source: usize, stride: i32): void {
   let s0 = v128.load(out);
   let s1 = v128.load(out, 16);
@@ -17,27 +13,27 @@ export function addRows(out: usize, factor: f64, matrix: Sparse, row: i32, sourc
   let s3 = v128.load(out, 48);
   let s4 = v128.load(out, 64);
   let s5 = v128.load(out, 80);
-  let s6 = v128.load(out, 96);
-  let s7 = v128.load(out, 112);
-  const index = matrix.index;
-  const value = matrix.value;
-  for (let k = integer(matrix.start, row), end = integer(matrix.start, row + 1); k < end; k++) {
-    const p = at(source, integer(index, k) * stride);
-    const v = v128.load64_splat(at(value, k));
+  const first = integer(matrix.start, row);
+  const bytes = usize(stride) << 3;
+  let index = matrix.index + (usize(first) << 2);
+  const end = at(matrix.value, integer(matrix.start, row + 1));
+  for (let value = at(matrix.value, first); value !== end; value += 8, index += 4) {
+    const p = source + load<usize>(index) * bytes;
+    const v = v128.load64_splat(value);
     s0 = addProduct(s0, v, v128.load(p));
     s1 = addProduct(s1, v, v128.load(p, 16));
     s2 = addProduct(s2, v, v128.load(p, 32));
     s3 = addProduct(s3, v, v128.load(p, 48));
     s4 = addProduct(s4, v, v128.load(p, 64));
     s5 = addProduct(s5, v, v128.load(p, 80));
-    s6 = addProduct(s6, v, v128.load(p, 96));
-    s7 = addProduct(s7, v, v128.load(p, 112));
   }
   const scale = f64x2.splat(factor);
-  finish(out, s0, s1, scale);
-  finish(out + 32, s2, s3, scale);
-  finish(out + 64, s4, s5, scale);
-  finish(out + 96, s6, s7, scale);
+  v128.store(out, f64x2.mul(s0, scale));
+  v128.store(out, f64x2.mul(s1, scale), 16);
+  v128.store(out, f64x2.mul(s2, scale), 32);
+  v128.store(out, f64x2.mul(s3, scale), 48);
+  v128.store(out, f64x2.mul(s4, scale), 64);
+  v128.store(out, f64x2.mul(s5, scale), 80);
 }
 
 function copyRow(out: usize, source: usize, count: i32): void {

@@ -2,7 +2,7 @@ import { groupBy, sparseRows, transpose, type SparseRows } from '../../linalg/sp
 import type { Workspace } from '../../linalg/workspace';
 
 /** Sparse solves cost 4n flops an entry of the factor, and beat the 2n³ of a dense product below this share of n². */
-const SPARSE_FACTOR = 0.3;
+const SPARSE_FACTOR = 0.25;
 /** In a block this small, one call for the whole product matters more than its flops. */
 const TINY = 24;
 

@@ -67,10 +67,11 @@ export class SemidefiniteCone implements Cone {
 
   invertSlack(): void {
     const { workspace, n, sparse, factorS } = this;
-    if (!sparse) return invertFactored(workspace, this.inverse, factorS, n);
-    for (const { matrix, sources } of sparse.halves) {
+    for (const { matrix, sources } of sparse?.halves ?? []) {
       workspace.kernels.gather(matrix.value.byteOffset, -1, factorS, sources.byteOffset, sources.length);
     }
+    if (!sparse || (n > CHUNK && this.solveFlops > (2 * n ** 3) / 3))
+      return invertFactored(workspace, this.inverse, factorS, n);
     this.operands[1] = this.operands[3] = 0;
     this.solve(this.inverse);
     workspace.pool.run('mirrorLower', rowTasks(n), MOVE_COST * n * n, this.inverse, n);

@@ -1,11 +1,5 @@
+import { rankOne, type Piece } from '../../linalg/rank-one';
 import { groupBy } from '../../linalg/sparse';
-
-/** One constraint's entries in one block, each pair once. */
-export interface Piece {
-  readonly rows: Int32Array;
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
-}
 
 /** Writes symmetric matrices as Σ u_t v_tᵀ with few sparse terms: rows 2t and 2t + 1 of a list of vectors. */
 export class Terms {
@@ -28,34 +22,40 @@ export class Terms {
   add(piece: Piece): void {
     const { rows, columns, values } = piece;
     const { degree, diagonal } = this;
+    // Most pieces of most problems are one entry.
+    if (rows.length === 1) {
+      const [i, j] = [rows[0], columns[0]];
+      for (const [u, v] of i === j
+        ? [[i, i]]
+        : [
+            [i, j],
+            [j, i],
+          ]) {
+        this.push([u], [1]);
+        this.push([v], [values[0]]);
+      }
+      return;
+    }
+    if (this.addRankOne(piece)) return;
     const support: number[] = [];
     for (let k = 0; k < rows.length; k++) {
       if (degree[rows[k]]++ === 0) support.push(rows[k]);
       if (rows[k] === columns[k]) diagonal[rows[k]] = values[k];
       else if (degree[columns[k]]++ === 0) support.push(columns[k]);
     }
-    if (!this.addRankOne(piece, support)) this.addByRows(piece, support);
+    this.addByRows(piece, support);
     for (const i of support) degree[i] = diagonal[i] = 0;
   }
 
-  private addRankOne({ rows, columns, values }: Piece, support: number[]): boolean {
-    if (2 * rows.length !== support.length * (support.length + 1)) return false;
-    const first = support[0];
-    const pivot = this.diagonal[first];
-    const line = new Map<number, number>();
-    for (let k = 0; k < rows.length; k++) {
-      if (rows[k] === first || columns[k] === first) line.set(rows[k] + columns[k] - first, values[k]);
-    }
-    const entry = (i: number): number => line.get(i) ?? 0;
-    for (let k = 0; k < rows.length; k++) {
-      const product = (entry(rows[k]) * entry(columns[k])) / pivot;
-      if (!(Math.abs(product - values[k]) <= 4 * Number.EPSILON * Math.abs(product))) return false;
-    }
+  private addRankOne(piece: Piece): boolean {
+    const found = rankOne(piece);
+    if (!found) return false;
+    const { support, vector, pivot } = found;
     this.push(
       support,
-      support.map((i) => entry(i) / pivot),
+      vector.map((entry) => entry / pivot),
     );
-    this.push(support, support.map(entry));
+    this.push(support, vector);
     return true;
   }
 

@@ -1,4 +1,5 @@
 import type { ConicData, Solution } from '../../problem/problem';
+import { alignRankOne } from './align';
 import { dropDependent } from './dependent';
 import { dualise } from './dualise';
 import { eliminateEqualities } from './equalities';
@@ -7,7 +8,7 @@ import type { Contradiction, Reduction } from './reduction';
 import { rescale } from './rescale';
 import { splitBlocks } from './split';
 
-const STEPS = [rescale, mergePairs, dualise, eliminateEqualities, dropDependent, splitBlocks];
+const STEPS = [rescale, mergePairs, dualise, eliminateEqualities, alignRankOne, dropDependent, splitBlocks];
 
 export interface Presolved extends Omit<Reduction, 'note'> {
   readonly swapped: boolean;
@@ -32,6 +33,7 @@ export function presolve(problem: ConicData): Presolved | Contradiction {
     restore,
     reduce: (point) => done.reduce((earlier, step) => step.reduce(earlier), point),
     swapped: done.some((step) => step.swapped),
+    degenerate: done.some((step) => step.degenerate),
     notes: done.flatMap(({ note }) => note ?? []),
   };
 }

@@ -8,6 +8,8 @@ export interface Reduction {
   reduce(point: Solution): Solution;
   /** The new primal is the old dual. */
   readonly swapped?: boolean;
+  /** One side was seen to have no interior point. */
+  readonly degenerate?: boolean;
   /** A sentence for the user. */
   readonly note?: string;
 }
