@@ -9,7 +9,7 @@ import { placeFinder, printable, type Place } from '../problem/text';
 import { EXIT, Refusal } from './exit';
 import { diagnosticLine, exitCodeOf, readTextFile, writeFileAtomically } from './files';
 
-export interface LintCommandOptions {
+interface LintCommandOptions {
   readonly json?: boolean;
   readonly fix?: boolean;
   /** Each `CODE=LEVEL`, or several joined by commas. */

@@ -9,7 +9,7 @@ import { RULES } from './rules';
 import type { Subject } from './subject';
 
 export const LEVELS = ['error', 'warning', 'info', 'off'] as const;
-export type Level = (typeof LEVELS)[number];
+type Level = (typeof LEVELS)[number];
 
 export interface LintOptions {
   /** By code. Anything but a `Level` is ignored, and so is any setting for an error that blocks reading. */

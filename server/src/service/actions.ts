@@ -14,7 +14,7 @@ export interface LazyAction {
   readonly edits: () => TextEdit[];
 }
 
-export interface ActionRequest extends LintOptions {
+interface ActionRequest extends LintOptions {
   readonly range: Range;
   /** The kinds that the editor asks for. */
   readonly only?: readonly string[];

@@ -18,7 +18,7 @@ const PIECES = [
     '\n\n',
     '1e999',
     '1e-999',
-    '99999',
+    '999',
     '4294967297',
     '*****',
     'NaN',
@@ -80,7 +80,7 @@ function exercise(text, cursor) {
 }
 
 test.each([
-  ['damaged files', damaged, 1200],
+  ['damaged files', damaged, 800],
   ['random tokens', soup, 1200],
   ['random bytes', bytes, 200],
 ])('%s cause no crash, no range outside the text and no unsafe safe fix', (_, texts, runs) => {

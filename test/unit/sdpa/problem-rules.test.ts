@@ -1,6 +1,19 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BODY, findingOf, fixed, HEADER, lintText, marked, PLAIN, problemOf } from './support';
+import { readProblem } from '../../../server/src/formats/read';
+import { solve } from '../../../server/src/solver/solve';
+import {
+  BODY,
+  findingOf,
+  fixed,
+  HEADER,
+  lintText,
+  marked,
+  PLAIN,
+  plainText,
+  problemOf,
+  problems,
+} from './support';
 
 const THIRD = (cost) => `3\n1\n3\n1 2 ${cost}\n${BODY}`;
 const ROWS = (count) => `2\n2\n3 -${count}\n1 2\n${BODY}`;
@@ -107,6 +120,15 @@ test('bounds on one variable are called infeasible exactly when they cross', () 
     }),
     { seed: 4, numRuns: 300 },
   );
+});
+
+test('whatever a rule calls infeasible, the solver does not find optimal', () => {
+  const texts = fc.sample(problems, { seed: 7, numRuns: 300 }).map(plainText);
+  const claimed = texts.filter((text) =>
+    lintText(text).some(({ message }) => message.includes('infeasible')),
+  );
+  expect(claimed.length).toBeGreaterThan(50);
+  expect(claimed.filter((text) => solve(readProblem(text).model.problem).status === 'optimal')).toEqual([]);
 });
 
 describe('JSON problems', () => {

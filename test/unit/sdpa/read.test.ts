@@ -24,15 +24,35 @@ test('any mixture of spellings gives the same problem', () => {
   );
 });
 
-test('the scanner rounds every decimal as Number does', () => {
+test('every decimal is rounded as Number does', () => {
   const digits = (maxLength) => fc.stringMatching(new RegExp(`^\\d{1,${maxLength}}$`));
   fc.assert(
     fc.property(digits(18), digits(18), fc.integer({ min: -40, max: 40 }), (whole, fraction, exponent) =>
       [whole, `${whole}.${fraction}`, `${whole}.${fraction}e${exponent}`].every(
-        (text) => tokenAt(`${text} `, 0).value === Number(text) && tokenAt(text, 0).value === Number(text),
+        (text) =>
+          tokenAt(`${text} `, 0).value === Number(text) &&
+          readProblem(`${PLAIN}2 1 3 3 ${text}\n`).sdpa.entries.value[4] === Number(text),
       ),
     ),
     { seed: 1, numRuns: 3000 },
+  );
+});
+
+test('plain lines and tabbed ones, which take different paths, are read alike', () => {
+  const word = fc.stringMatching(/^[+-]?\d{0,18}\.?\d{0,24}([eE][+-]?\d{0,3})?[.+x-]?$/);
+  const index = fc.constantFrom('0', '1', '1', '2', '3', '03', '4', '4294967297');
+  const outcome = (fields, gap) => {
+    const { sdpa, diagnostics } = readProblem(`${PLAIN}${fields.join(gap)}\r\n`);
+    return [
+      Object.values(sdpa.entries).map((column) => [...column]),
+      diagnostics.map(({ code, span }) => [code, span]),
+    ];
+  };
+  fc.assert(
+    fc.property(fc.tuple(index, fc.constantFrom('1', '1', '1', '0', '2'), index, index, word), (fields) => {
+      expect(outcome(fields, ' ')).toEqual(outcome(fields, '\t'));
+    }),
+    { seed: 1, numRuns: 1500 },
   );
 });
 

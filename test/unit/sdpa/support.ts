@@ -49,7 +49,7 @@ export function fixed(fixture, code, title) {
 }
 
 /** A small problem whose values are eighths, so that every spelling of them is exact. */
-const problems = fc
+export const problems = fc
   .record({
     cost: fc.array(fc.integer({ min: -20, max: 20 }), { minLength: 1, maxLength: 7 }),
     sizes: fc.array(fc.constantFrom(1, 2, 3, 5, -1, -2, -4), { minLength: 1, maxLength: 3 }),
@@ -72,7 +72,7 @@ const problems = fc
     return { cost: cost.map((c) => c / 8), sizes, entries: [...entries.values()] };
   });
 
-function plainText({ cost, sizes, entries }) {
+export function plainText({ cost, sizes, entries }) {
   return [[cost.length], [sizes.length], sizes, cost, ...entries]
     .map((line) => `${line.join(' ')}\n`)
     .join('');

@@ -1,3 +1,4 @@
+import { lastAtMost } from '../../modeling/scope';
 import type { SdpaFile } from './file';
 import { Scanner, type Token } from './scanner';
 
@@ -19,11 +20,5 @@ export function denseCells({ text, header, blockOffsets }: SdpaFile, index: numb
 
 /** The index of the last of these ascending offsets that is at most `offset`, or −1. */
 export function lastAtOrBefore(offsets: ArrayLike<number>, offset: number): number {
-  let [low, high] = [0, offsets.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (offsets[middle] <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
+  return offsets[0] <= offset ? lastAtMost(offsets.length, (k) => offsets[k], offset) : -1;
 }

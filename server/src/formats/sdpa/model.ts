@@ -1,4 +1,5 @@
 import { blockOffsets } from '../../linalg/positions';
+import { once } from '../../modeling/scope';
 import type { Constraint, Model, Variable } from '../../problem/model';
 import type { Entries, ExactData } from '../../problem/problem';
 import { ZERO } from '../../problem/rational';
@@ -9,11 +10,6 @@ import { entryLineSpan } from './repeats';
 import { spanAt } from './scanner';
 import { nonzeroEntries } from './table';
 import { counted } from './words';
-
-export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}
 
 export function sectionNote({ name, items }: Section): string {
   return name === 'INTEGER'

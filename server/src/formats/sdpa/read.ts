@@ -1,13 +1,16 @@
 import { DenseReader, numbersPerMatrix } from './dense';
-import type { SdpaFile, SdpaReading } from './file';
+import type { Header, SdpaFile, SdpaReading } from './file';
 import { Findings } from './findings';
 import { HeaderReader } from './header';
 import { guessLayout } from './layout';
 import { modelOf } from './model';
 import { checkRepeats } from './repeats';
+import { nextLineStart } from './scanner';
 import { readSections } from './sections';
 import { readSparseEntries } from './sparse';
 import { EntryTable } from './table';
+
+const SAMPLE_LENGTH = 100_000;
 
 /** The choices that a file leaves open. */
 interface Approach {
@@ -102,17 +105,23 @@ export function readSdpa(text: string, fileName = ''): SdpaReading {
   };
 }
 
+function plausibleHeader(text: string, joined: boolean): Header | null {
+  const findings = new Findings(text);
+  const header = new HeaderReader(findings, joined).read();
+  return findings.errorCount <= 1 ? header : null;
+}
+
 /**
- * Whether to claim a file whose ending other tools use too: its header is faultless and,
+ * Whether to claim a file whose ending other tools use too: its header has at most one error and,
  * since any column of small numbers passes for that, its body reads at least in good part.
  */
 export function looksLikeSdpa(text: string): boolean {
-  const hasHeader = [false, true].some((joined) => {
-    const findings = new Findings(text);
-    return new HeaderReader(findings, joined).read() !== null && findings.errorCount <= 1;
-  });
-  if (!hasHeader) return false;
-  const { findings, file } = readEitherHeader(text, '');
+  const header = plausibleHeader(text, false) ?? plausibleHeader(text, true);
+  if (!header) return false;
+  // A dense file proves itself only by its length.
+  const sampleEnd =
+    guessLayout(text, header) === 'sparse' ? nextLineStart(text, header.end + SAMPLE_LENGTH) : Infinity;
+  const { findings, file } = readEitherHeader(text.slice(0, sampleEnd), '');
   if (!file || file.entries.value.length === 0) return false;
   if (findings.errorCount === 0) return true;
   if (file.dense && !/[{(]\s*[{(]/.test(text)) return false;

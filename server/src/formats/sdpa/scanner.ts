@@ -1,7 +1,7 @@
 import type { Span } from '../../problem/text';
 
 /** A `word` is anything that is not a number. A `comment` runs to the end of its line. */
-export type TokenKind = 'number' | 'word' | 'comment' | 'line-end' | 'end';
+type TokenKind = 'number' | 'word' | 'comment' | 'line-end' | 'end';
 
 /** How a number is spelled, as bits. */
 export const SPELLING = { notPlainInteger: 1, leadingDot: 2, fortranExponent: 4, nonzero: 8 } as const;
@@ -23,8 +23,8 @@ const ODD_SPACE = new RegExp(`[${ODD_SPACES}]`);
 const ODD_MINUS = new RegExp(`[${ODD_MINUS_SIGNS}]`);
 
 /** Up to here, both the digits and the power of ten are exact, so one rounding gives the right double. */
-const EXACT_DIGITS = 2 ** 53;
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const EXACT_DIGITS = 2 ** 53;
+export const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 function isSpace(code: number): boolean {
   if (code === 32 || code === 9 || code === 11 || code === 12) return true;

@@ -2,6 +2,7 @@ import { explainLine } from './faulty-entry';
 import type { Header, WrittenEntries } from './file';
 import type { Findings } from './findings';
 import { overflowStars, reportInvalidNumber } from './numbers';
+import { readPlainLines } from './plain';
 import { lineStart, nextLineStart, Scanner, SPELLING, tokenAt, tokensOfLine, type Token } from './scanner';
 import { EntryTable } from './table';
 
@@ -17,7 +18,11 @@ export function readSparseEntries(findings: Findings, header: Header): WrittenEn
     findings.error('syntax-error', tokenAt(findings.text, header.end), 'The entries start on a new line.');
     scanner.end = nextLineStart(findings.text, header.end);
   }
-  while (scanner.next() !== 'end') {
+  const lastBreak = findings.text.lastIndexOf('\n');
+  for (;;) {
+    if (scanner.kind === 'line-end')
+      scanner.end = readPlainLines(findings.text, scanner.end, lastBreak, header, table);
+    if (scanner.next() === 'end') break;
     const { start } = scanner;
     if (scanner.kind === 'line-end') {
       if (scanner.punctuation) findings.quirks.punctuatedEntries.push(start);

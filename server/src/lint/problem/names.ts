@@ -1,7 +1,8 @@
 import type { SdpaFile } from '../../formats/sdpa/file';
-import { constraintFinder, once, variableFinder } from '../../formats/sdpa/model';
+import { constraintFinder, variableFinder } from '../../formats/sdpa/model';
 import { subscript } from '../../formats/sdpa/words';
 import { blockOffsets } from '../../linalg/positions';
+import { once } from '../../modeling/scope';
 import type { Model } from '../../problem/model';
 import { printable, type Span } from '../../problem/text';
 

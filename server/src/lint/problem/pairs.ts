@@ -12,7 +12,7 @@ export interface Pair {
 }
 
 /** Each vector v states v·x ≥ constant[v] or v·x = constant[v]. */
-export interface LinearConstraints {
+interface LinearConstraints {
   readonly family: Family;
   readonly constant: Float64Array;
   readonly isCandidate: (v: number) => boolean;

@@ -4,7 +4,7 @@ import { capitalised, shortNumber } from './names';
 import type { Structure } from './structure';
 
 /** A constraint that holds a sum of nonnegative things to zero, or `below` it. */
-export interface Forcing {
+interface Forcing {
   readonly side: 'primal' | 'dual';
   readonly below: boolean;
   /** The message says what is forced; the rule adds what follows from it. */

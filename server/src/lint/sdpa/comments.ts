@@ -2,6 +2,7 @@ import { lastAtOrBefore } from '../../formats/sdpa/cells';
 import type { SdpaFile } from '../../formats/sdpa/file';
 import { entryLineSpan } from '../../formats/sdpa/repeats';
 import { lineEnd, lineStart, nextLineStart, startsLine, tokensOfLine } from '../../formats/sdpa/scanner';
+import { lastAtMost } from '../../modeling/scope';
 import type { Edit, Span } from '../../problem/text';
 import { insert, lineBreakOf, replace, textOf } from './edits';
 
@@ -15,14 +16,10 @@ export function titleComments({ text, header, quirks }: SdpaFile): Span[] {
     .map((start) => commentSpan(text, start));
 }
 
-export function sectionAt({ sections }: SdpaFile, offset: number): boolean {
-  let [low, high] = [0, sections.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sections[middle].span.end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low < sections.length && sections[low].span.start <= offset;
+function isInSection({ sections }: SdpaFile, offset: number): boolean {
+  if (sections.length === 0) return false;
+  const { span } = sections[lastAtMost(sections.length, (k) => sections[k].span.start, offset)];
+  return span.start <= offset && offset < span.end;
 }
 
 /** The offsets of comments below the title that another solver trips over. */
@@ -32,7 +29,9 @@ export function strayComments(file: SdpaFile): number[] {
   return quirks.comments.filter((start) => {
     if (start < header.variableCount.start) return false;
     if (start < (dense ? header.blockCount.start : lastEntry)) return true;
-    return !sectionAt(file, start) && (dense ? /[\d+-]/ : /\d/).test(textOf(text, commentSpan(text, start)));
+    return (
+      !isInSection(file, start) && (dense ? /[\d+-]/ : /\d/).test(textOf(text, commentSpan(text, start)))
+    );
   });
 }
 
@@ -79,10 +78,10 @@ export function removeRemark(text: string, { start, end }: Span): Edit {
 export function moveComments(file: SdpaFile, starts: readonly number[]): Edit[] {
   const { text } = file;
   const spans = starts.map((start) => commentSpan(text, start));
-  const remarks = spans.filter(({ start }) => !sectionAt(file, start));
+  const remarks = spans.filter(({ start }) => !isInSection(file, start));
   const lineBreak = lineBreakOf(text);
   const closing = spans
-    .filter(({ start }) => sectionAt(file, start))
+    .filter(({ start }) => isInSection(file, start))
     .map((span) => textOf(text, span) + lineBreak);
   const isOpen = lineStart(text, text.length) < text.length;
   return [

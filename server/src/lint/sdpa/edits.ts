@@ -1,6 +1,5 @@
 import { lineEnd, lineStart, nextLineStart } from '../../formats/sdpa/scanner';
 import type { Fix } from '../../problem/diagnostic';
-import type { Rational } from '../../problem/rational';
 import type { Edit, Span } from '../../problem/text';
 
 export function safeFix(title: string, edits: () => Edit[]): Fix {
@@ -32,12 +31,4 @@ export function removeEntry(text: string, entry: Span): Edit {
   const comment = text.slice(entry.end, lineEnd(text, entry.end)).search(/["#%*/]/);
   const end = comment < 0 ? nextLineStart(text, entry.end) : entry.end + comment;
   return replace({ start: lineStart(text, entry.start), end }, '');
-}
-
-/** Every digit of a sum or an average of decimals. */
-export function decimalText({ s, n, d }: Rational): string {
-  let places = 0;
-  for (let scale = 1n; scale % d !== 0n; scale *= 10n) places++;
-  const digits = String((n * 10n ** BigInt(places)) / d).padStart(places + 1, '0');
-  return `${s < 0n ? '-' : ''}${places > 0 ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits}`;
 }

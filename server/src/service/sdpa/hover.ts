@@ -1,13 +1,10 @@
 import type { SdpaFile } from '../../formats/sdpa/file';
 import { counted, entryName, subscript } from '../../formats/sdpa/words';
+import { shortNumber } from '../../lint/problem/names';
 import type { Block } from '../../problem/problem';
 import type { EntryTarget, Target } from './target';
 
 const LARGEST_SHOWN = 10;
-
-function shortNumber(value: number): string {
-  return String(value).length <= 9 ? String(value) : String(Number(value.toPrecision(5)));
-}
 
 export function describeBlock({ cone, size }: Block): string {
   if (size === Infinity) return 'of unknown size';

@@ -1,8 +1,9 @@
 import { exactAt } from '../../../formats/sdpa/numbers';
+import { decimalText } from '../../../formats/write/decimal';
 import { rational } from '../../../problem/rational';
 import type { Edit } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { decimalText, removeEntry, replace, textOf, unsafeFix } from '../../sdpa/edits';
+import { removeEntry, replace, textOf, unsafeFix } from '../../sdpa/edits';
 
 export const asymmetricMatrix: Rule = {
   code: 'asymmetric-matrix',

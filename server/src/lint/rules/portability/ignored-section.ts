@@ -9,7 +9,7 @@ export const ignoredSection: Rule = {
   summary: 'Integer or rank constraints are ignored.',
   explanation: `SCIP-SDP and YALMIP close a file with \`*INTEGER\` or \`*RANK1\` and a list of \`*k\` items. Farkas solves the
 relaxation without these constraints, and says so in each result. CSDP and DSDP ignore them silently; SDPA
-does too, or fails when there are five items or more.
+does too, or fails on a longer list.
 
 The relaxation's optimum is a lower bound for the stated problem, and its solution need not be integral or of
 rank one. An unsafe fix removes the section.`,

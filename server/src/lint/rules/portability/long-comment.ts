@@ -16,8 +16,8 @@ export const longComment: Rule = {
   code: 'long-comment',
   severity: 'warning',
   summary: 'A title line is too long for SDPA.',
-  explanation: `SDPA reads about 250 bytes of a title line, and takes the rest for the header. DSDP does the same after
-about 4,000.
+  explanation: `SDPA reads about 250 bytes of a title line, and takes the rest for the header. DSDP fails too,
+on a line of several thousand.
 
 The fix wraps the line.`,
   check: oncePerKind({

@@ -6,7 +6,7 @@ export const sizeSuffix: Rule = {
   code: 'size-suffix',
   severity: 'warning',
   summary: 'A block size has a letter after it.',
-  explanation: `SDPA and sdpa-python write \`2S\` for a semidefinite block and \`3L\` for a diagonal one. CSDP and DSDP can fail
+  explanation: `sdpa-python writes \`2S\` for a semidefinite block, and SDPA also takes \`3L\` for a diagonal one. CSDP and DSDP can fail
 on the letter.
 
 The fix writes \`2\` and \`-3\`.`,

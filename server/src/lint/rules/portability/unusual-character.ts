@@ -33,7 +33,7 @@ export const unusualCharacter: Rule = {
   severity: 'warning',
   summary: 'A space or a minus sign is not the ASCII one.',
   explanation: `Text copied from a paper or a web page can hold \`−\` for \`-\`, and no-break or zero-width spaces. Farkas reads
-them as they look. CSDP stops at them, and SDPA skips them, so that a negative number turns positive.
+them as they look. CSDP and DSDP fail on them, and SDPA skips them, so that a negative number turns positive.
 
 The rule also marks NUL and Ctrl-Z characters. At the end of a file they may be harmless padding, or a sign
 that the file was not written in full.
@@ -46,10 +46,10 @@ The fix writes ASCII. Comments are left alone.`,
     message({ text }, span) {
       const name = `U+${text.charCodeAt(span.start).toString(16).toUpperCase().padStart(4, '0')}`;
       if (isMinus(text, span))
-        return `${name} is read as a minus sign, but SDPA drops it, and CSDP stops at it.`;
+        return `${name} is read as a minus sign, but SDPA drops it, and CSDP fails on it.`;
       if (text[span.start] < ' ' && text.slice(span.end).trim() === '')
         return `The file is padded with ${name}. Check that it was written in full.`;
-      return `${name} is read as a space, but CSDP and DSDP can stop at it.`;
+      return `${name} is read as a space, but CSDP and DSDP fail on it.`;
     },
     fixTitle: 'Write plain spaces and minus signs',
     edits: ({ text }, spans) => spans.map((span) => replace(span, plainFor(text, span))),
