@@ -43,9 +43,13 @@ export class Budget {
     this.nextReading = this.spent + CLOCK_INTERVAL;
   };
 
+  allows(work: number): boolean {
+    return this.spent + work <= this.limit;
+  }
+
   /** Gives up now on a task that could not be paid for to its end. */
   require(work: number): void {
-    if (this.spent + work > this.limit) throw new Exhausted();
+    if (!this.allows(work)) throw new Exhausted();
   }
 
   /** The task's result, or undefined if it needs more than this share of the work and time that are left. */

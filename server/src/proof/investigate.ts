@@ -37,7 +37,7 @@ export function fallbackStatus({ findings }: Inquiry, first: SolveResult): Statu
   const isDoubtful = SIDES.some((side) => {
     const { feasible, ray, reduction } = findings[side];
     const steps = reduction?.steps.length ?? 0;
-    if (showsRay(first, side)) return ray === false || (reduction !== undefined && feasible !== false);
+    if (showsRay(first, side)) return ray === false || (steps > 0 && feasible !== false);
     return first.status === 'optimal' && (feasible === false || steps > (first.clearCut ? 1 : 0));
   });
   return isDoubtful ? 'inconclusive' : first.status;

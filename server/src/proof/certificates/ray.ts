@@ -6,12 +6,14 @@ import type { Budget } from '../budget';
 import { checkProof } from '../checker/check';
 import { addTo, gcd, type Vector } from '../checker/integers';
 import type { Proof } from '../checker/proof';
-import { gridsBelow, onGrid, pivotedFor, type Approximation } from '../exact/rounding';
+import { projectionOnto } from '../exact/projection';
+import { gridsBelow, onGrid, type Approximation } from '../exact/rounding';
 import { doubleToFixed, log2 } from '../precision/numbers';
 import { numbersOf, proofOf, type Step, type StepSpace } from './step-space';
 
-/** Rows of a ray's matrix that are this small beside the largest are first tried as exact zeros. */
-const NEGLIGIBLE = [1e-5, 1e-8, 0];
+/** Rows of a ray's matrix that are this small beside the largest are tried as exact zeros, for the sparsest ray first. */
+const NEGLIGIBLE = [0.1, 1e-3, 1e-5, 1e-8, 0];
+const FEW = 30;
 const GRIDS = [1, 2, 4, 7, 12, 20, 32, 48];
 /** A candidate that doubles find further outside the cones than this is not worth the checker's time. */
 const PLAUSIBLE = 1e-9;
@@ -108,13 +110,16 @@ export function roundRay(space: StepSpace, ray: Solution, budget: Budget): Proof
     supported = count;
     budget.spend(60 * cells + 300 * layout.order);
     const [near, equations] = confine(space, ray, sizes, share * largest);
-    const echelon = pivotedFor(near, equations, budget.spend);
+    // Nearly as many dense equations as unknowns are slow to solve, and seldom leave a ray on part of the rows.
+    const terms = equations.reduce((sum, equation) => sum + equation.size, 0);
+    if (count < all.length && share > NEGLIGIBLE[2] && terms > near.values.size ** 2 / 2 && near.values.size > FEW) continue;
+    const { project, isSolved } = projectionOnto(equations, near.below, budget.spend);
     for (const bits of GRIDS) {
       budget.spend(1500 * near.values.size + 30 * (cells + problem.entries.value.length));
-      const exact = echelon.complete(onGrid(near, bits));
+      const exact = project(onGrid(near, bits));
       // Only the solved entries need be fractions.
       const unit = [...exact].reduce(
-        (common, [at, value]) => (echelon.rows.has(at) ? common : gcd(value, common)),
+        (common, [at, value]) => (isSolved(at) ? common : gcd(value, common)),
         0n,
       );
       const step = space.stepOf(exact, unit || 1n);

@@ -4,7 +4,7 @@ import {
   addTo,
   clearDenominators,
   combination,
-  lcm,
+  overCommon,
   primitive,
   type Spend,
   type Vector,
@@ -44,10 +44,9 @@ export class StepSpace {
     const { matrix, block, row, column } = problem.entries;
     spend(700 * matrix.length);
     const layout = (this.layout = new Layout(problem.blocks.map(({ size }) => size)));
-    const common = data.value.reduce((multiple, { d }) => lcm(multiple, d), 1n);
     const products = Array.from({ length: data.cost.length + 1 }, (): Vector => new Map());
-    data.value.forEach(({ s, n, d }, k) => {
-      const [at, value] = [layout.position(block[k], row[k], column[k]), s * n * (common / d)];
+    overCommon(data.value)[0].forEach((value, k) => {
+      const at = layout.position(block[k], row[k], column[k]);
       if (side === 'primal') addTo(products[matrix[k]], at, row[k] === column[k] ? value : 2n * value);
       else if (matrix[k] > 0)
         this.entries.set(at, (this.entries.get(at) ?? new Map()).set(matrix[k] - 1, value));

@@ -1,7 +1,7 @@
-import type { Block, ExactData, Problem } from '../../problem/problem';
-import { formatRational, isZero, signOf, ZERO, type Rational } from '../../problem/rational';
+import type { Block, Problem } from '../../problem/problem';
+import { formatRational, isZero, rational, signOf, type Rational } from '../../problem/rational';
 import { shrink, wholeCone, type BlockFace } from './faces';
-import { clearDenominators, type Spend } from './integers';
+import { addTo, overCommon, primitive, type Spend, type Vector } from './integers';
 import type { Proof, ProofEntry } from './proof';
 import { positionOf } from './semidefinite';
 
@@ -35,20 +35,23 @@ export interface Walk {
 
 type Objection = Omit<ProofFailure, 'step'>;
 
-/** A step's matrix M by block, and its gain. */
+/** A positive multiple of a step's matrix M by block, and its gain. */
 interface Step {
-  readonly M: readonly Map<number, Rational>[];
+  readonly M: readonly Vector[];
   readonly gain: Rational;
 }
 
-const SUM_COST = 1500;
+/** The problem, with its entries as integers over one denominator. */
+interface Data extends Pick<Problem, 'blocks' | 'entries'> {
+  readonly cost: readonly Rational[];
+  readonly values: readonly bigint[];
+  readonly denominator: bigint;
+}
+
+const ENTRY_COST = 250;
 
 function position({ cone, size }: Block, row: number, column: number): number {
   return cone === 'psd' ? positionOf(row, column, size) : row;
-}
-
-function accumulate(target: Map<number, Rational>, at: number, value: Rational): void {
-  target.set(at, target.get(at)?.add(value) ?? value);
 }
 
 function shown(value: Rational): string {
@@ -57,80 +60,67 @@ function shown(value: Rational): string {
 }
 
 /** M = Y, which must be orthogonal to every F_i, with the gain ⟨F₀, Y⟩. */
-function againstPrimal(
-  problem: Problem,
-  data: ExactData,
-  Y: readonly ProofEntry[],
-  spend: Spend,
-): Step | Objection {
-  const { blocks, entries } = problem;
-  const M = blocks.map(() => new Map<number, Rational>());
-  for (const [b, i, j, value] of Y) {
+function againstPrimal({ blocks, entries, cost, values, denominator }: Data, Y: readonly ProofEntry[]): Step | Objection {
+  const M = blocks.map((): Vector => new Map());
+  const [numerators, common] = overCommon(Y.map((entry) => entry[3]));
+  for (const [k, [b, i, j, value]] of Y.entries()) {
     const block = blocks.at(b);
-    const fits = block && b >= 0 && [i, j].every((k) => Number.isInteger(k) && k >= 0 && k < block.size);
+    const fits = block && b >= 0 && [i, j].every((index) => Number.isInteger(index) && index >= 0 && index < block.size);
     if (!fits || (block.cone !== 'psd' && i !== j && !isZero(value))) {
       return { reason: `the problem has no entry (${i + 1}, ${j + 1}) in block ${b + 1}` };
     }
-    accumulate(M[b], position(block, i, j), value);
+    addTo(M[b], position(block, i, j), numerators[k]);
   }
-  const products = new Array<Rational>(data.cost.length + 1).fill(ZERO);
-  data.value.forEach((value, k) => {
-    const [matrix, b, i, j] = [entries.matrix[k], entries.block[k], entries.row[k], entries.column[k]];
-    const term = M[b].get(position(blocks[b], i, j))?.mul(value);
-    if (!term) return;
-    spend(SUM_COST);
-    products[matrix] = products[matrix].add(i === j ? term : term.add(term));
+  const sums = new Array<bigint>(cost.length + 1).fill(0n);
+  values.forEach((value, k) => {
+    const [b, i, j] = [entries.block[k], entries.row[k], entries.column[k]];
+    sums[entries.matrix[k]] += (i === j ? value : 2n * value) * (M[b].get(position(blocks[b], i, j)) ?? 0n);
   });
-  const wrong = products.findIndex((product, i) => i > 0 && !isZero(product));
-  if (wrong < 0) return { M, gain: products[0] };
-  return { reason: `⟨F_${wrong}, Y⟩ is ${shown(products[wrong])}, and must be 0`, variable: wrong - 1 };
+  const product = (matrix: number): Rational => rational(sums[matrix], common * denominator);
+  const wrong = sums.findIndex((sum, matrix) => matrix > 0 && sum !== 0n);
+  if (wrong < 0) return { M, gain: product(0) };
+  return { reason: `⟨F_${wrong}, Y⟩ is ${shown(product(wrong))}, and must be 0`, variable: wrong - 1 };
 }
 
 /** M = Σ x_i F_i, with the gain −cᵀx. */
-function againstDual(
-  problem: Problem,
-  data: ExactData,
-  x: readonly Rational[],
-  spend: Spend,
-): Step | Objection {
-  const { blocks, entries } = problem;
-  if (x.length !== data.cost.length) {
-    return { reason: `x has ${x.length} entries, and the problem has ${data.cost.length} variables` };
+function againstDual({ blocks, entries, cost, values }: Data, x: readonly Rational[]): Step | Objection {
+  if (x.length !== cost.length) {
+    return { reason: `x has ${x.length} entries, and the problem has ${cost.length} variables` };
   }
-  const M = blocks.map(() => new Map<number, Rational>());
-  data.value.forEach((value, k) => {
+  const M = blocks.map((): Vector => new Map());
+  const [[weights, common], [costs, costsOver]] = [x, cost].map(overCommon);
+  values.forEach((value, k) => {
     const [i, b] = [entries.matrix[k] - 1, entries.block[k]];
-    if (i < 0 || isZero(x[i])) return;
-    spend(SUM_COST);
-    accumulate(M[b], position(blocks[b], entries.row[k], entries.column[k]), value.mul(x[i]));
+    if (i >= 0) addTo(M[b], position(blocks[b], entries.row[k], entries.column[k]), value * weights[i]);
   });
-  return { M, gain: x.reduce((gain, weight, i) => gain.sub(weight.mul(data.cost[i])), ZERO) };
+  const gain = weights.reduce((sum, weight, i) => sum - weight * costs[i], 0n);
+  return { M, gain: rational(gain, common * costsOver) };
 }
 
 /** Follows the steps while they are valid and no earlier one had a gain. All feasible points lie in `faces`. */
 export function walkSteps(problem: Problem, proof: Proof, spend: Spend = () => {}): Walk {
   const steps: CheckedStep[] = [];
   const faces = problem.blocks.map(({ size }) => wholeCone(size));
-  const data = problem.exact();
-  if (!data) {
+  const exact = problem.exact();
+  if (!exact) {
     const reason = 'The problem has irrational data, so no proof about it can be checked exactly.';
     return { steps, faces, failure: { step: null, reason } };
   }
+  const [values, denominator] = overCommon(exact.value);
+  const data = { blocks: problem.blocks, entries: problem.entries, cost: exact.cost, values, denominator };
   for (const [index, given] of proof.steps.entries()) {
     const fail = (objection: Objection): Walk => {
       const reason = `Step ${index + 1}: ${objection.reason}.`;
       return { steps, faces, failure: { ...objection, step: index + 1, reason } };
     };
-    const step =
-      'Y' in given
-        ? againstPrimal(problem, data, given.Y, spend)
-        : againstDual(problem, data, given.x, spend);
+    spend(ENTRY_COST * values.length);
+    const step = 'Y' in given ? againstPrimal(data, given.Y) : againstDual(data, given.x);
     if ('reason' in step) return fail(step);
     if (index + 1 < proof.steps.length && !isZero(step.gain)) {
       return fail({ reason: `the gain is ${shown(step.gain)}, and must be 0 in every step but the last` });
     }
     for (const [b, block] of problem.blocks.entries()) {
-      const face = shrink(block, proof.infeasible, faces[b], clearDenominators([...step.M[b]]), spend);
+      const face = shrink(block, proof.infeasible, faces[b], primitive(step.M[b]), spend);
       if ('fault' in face) {
         const place = `block ${b + 1}${face.row === undefined ? '' : `, row ${face.row + 1}`}`;
         return fail({ reason: `in ${place}, its matrix ${face.fault}`, block: b, row: face.row });

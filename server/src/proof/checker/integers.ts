@@ -10,9 +10,24 @@ export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return abs(a);
+const LONG = 1n << 128n;
+
+/** Lehmer's: Euclid's steps are found from the leading digits in doubles. Right or not, they keep the divisor. */
+export function gcd(first: bigint, second: bigint): bigint {
+  let [a, b] = [abs(first), abs(second)];
+  for (let shift = -1; b !== 0n; ) {
+    let [p, q, r, s] = [1, 0, 0, 1];
+    if (b > LONG && a > b) {
+      shift = shift < 0 ? bitLength(a) - 50 : shift + bitLength(a >> BigInt(shift)) - 50;
+      for (let [x, y] = [Number(a >> BigInt(shift)), Number(b >> BigInt(shift))]; y > 2 ** 27; ) {
+        const quotient = Math.floor(x / y);
+        [x, y, p, q, r, s] = [y, x - quotient * y, r, s, p - quotient * r, q - quotient * s];
+      }
+    }
+    if (q === 0) [a, b, shift] = [b, a % b, -1];
+    else [a, b] = [abs(BigInt(p) * a + BigInt(q) * b), abs(BigInt(r) * a + BigInt(s) * b)];
+  }
+  return a;
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
@@ -53,12 +68,15 @@ export function combination(vectors: readonly Vector[], weights: Vector): Vector
   return sum;
 }
 
+/** The values as integers over their least common denominator. */
+export function overCommon(values: readonly Rational[]): [numerators: bigint[], denominator: bigint] {
+  const common = values.reduce((multiple, { d }) => lcm(multiple, d), 1n);
+  return [values.map(({ s, n, d }) => s * n * (common / d)), common];
+}
+
 /** The values times their least common denominator, with repeated positions added up. */
-export function clearDenominators(
-  entries: readonly (readonly [position: number, value: Rational])[],
-): Vector {
-  const common = entries.reduce((multiple, [, { d }]) => lcm(multiple, d), 1n);
+export function clearDenominators(entries: readonly (readonly [position: number, value: Rational])[]): Vector {
   const vector: Vector = new Map();
-  for (const [position, { s, n, d }] of entries) addTo(vector, position, s * n * (common / d));
+  overCommon(entries.map(([, value]) => value))[0].forEach((value, k) => addTo(vector, entries[k][0], value));
   return vector;
 }

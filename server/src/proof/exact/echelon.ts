@@ -18,9 +18,8 @@ export interface PivotRule {
 
 const ENTRY_COST = 150;
 
-/** Euclid's algorithm takes a division for every two bits or so. */
 function gcdCost(bits: number): number {
-  return bits * (60 + bits / 16);
+  return bits * (40 + bits / 128);
 }
 
 /** Sparse integer rows in reduced echelon form: each has a positive pivot where all others are zero. */
@@ -29,6 +28,8 @@ export class Echelon {
   readonly rows = new Map<number, Vector>();
   /** What was left of the vectors that had no place for a pivot. */
   readonly rest: Vector[] = [];
+  /** All positions that any row has had. */
+  private readonly touched = new Set<number>();
 
   constructor(
     vectors: readonly Vector[],
@@ -133,8 +134,10 @@ export class Echelon {
   private insert(at: number, row: Vector): void {
     const pivot = row.get(at) ?? 1n;
     if (pivot !== abs(pivot)) for (const [position, value] of row) row.set(position, -value);
-    this.spend(20 * this.rows.size);
-    const crossing = [...this.rows].filter(([, other]) => other.has(at));
+    const isShared = this.touched.has(at);
+    this.spend(isShared ? 40 * this.rows.size : 0);
+    const crossing = isShared ? [...this.rows].filter(([, other]) => other.has(at)) : [];
+    for (const position of row.keys()) this.touched.add(position);
     this.rows.set(at, row);
     for (const [own, other] of crossing) this.rows.set(own, this.clear(other, [at]));
   }

@@ -88,12 +88,12 @@ export interface Restriction {
 }
 
 /**
- * Weights for vectors that add up to a positive multiple of the target, which must be in their span.
+ * Finds weights for vectors that add up to a positive multiple of a target, which must be in their span.
  * Vector k carries, at position `firstTag` + k, the weight that it stands for.
  */
-export function express(tagged: readonly Vector[], firstTag: number, target: Vector, spend: Spend): Vector {
-  const rest = new Echelon(tagged, spend, { tier: (at) => (at < firstTag ? 0 : Infinity) }).reduce(target);
-  return new Map([...rest].map(([at, value]) => [at - firstTag, -value]));
+export function expressing(tagged: readonly Vector[], firstTag: number, spend: Spend): (target: Vector) => Vector {
+  const echelon = new Echelon(tagged, spend, { tier: (at) => (at < firstTag ? 0 : Infinity) });
+  return (target) => new Map([...echelon.reduce(target)].map(([at, value]) => [at - firstTag, -value]));
 }
 
 export function restrict(whole: Subspace, face: ConeFace, spend: Spend): Restriction {
@@ -115,7 +115,7 @@ export function restrict(whole: Subspace, face: ConeFace, spend: Spend): Restric
     const compressed = generators.map(compression(layout, face, spend)[1]);
     const lift = (normal: Vector): Vector => {
       const tagged = compressed.map((vector, k) => new Map(vector).set(inner.length + k, 1n));
-      return primitive(combination(generators, express(tagged, inner.length, normal, spend)));
+      return primitive(combination(generators, expressing(tagged, inner.length, spend)(normal)));
     };
     return {
       subspace: subspaceOf(

@@ -3,6 +3,7 @@ import { log2 } from '../precision/numbers';
 import { Echelon } from './echelon';
 import { kernelOf } from './face';
 import { roundedQuotient } from './fractions';
+import { projectionOnto, type Projection } from './projection';
 import type { Subspace } from './subspace';
 
 /** Sizes within this many bits of each other share a grid, which keeps the rounded numbers small. */
@@ -39,7 +40,7 @@ export function onGrid({ values, below }: Approximation, bits: number): Vector {
 }
 
 /** What the coarsest grid gives, provided that the finest gives anything. */
-export function coarsest<T>(finest: number, attempt: (bits: number) => T | null): T | null {
+function coarsest<T>(finest: number, attempt: (bits: number) => T | null): T | null {
   const last = attempt(finest);
   if (!last) return null;
   for (let bits = 1; bits < finest; bits = Math.ceil(1.7 * bits)) {
@@ -49,9 +50,14 @@ export function coarsest<T>(finest: number, attempt: (bits: number) => T | null)
   return last;
 }
 
-/** Solved entries should be those that matter most to their equation, so that they absorb the least error. */
-export function pivotedFor({ below }: Approximation, equations: readonly Vector[], spend: Spend): Echelon {
-  return new Echelon(equations, spend, { score: (at, value) => log2(value) - below(at) });
+/** From a rounded point to an exact member of the subspace nearby. */
+function projectorOf({ layout, kind, generators }: Subspace, below: Approximation['below'], spend: Spend): Projection['project'] {
+  if (kind === 'orthogonal') {
+    const equations = generators.map((generator) => layout.weighted(generator));
+    return projectionOnto(equations, below, spend).project;
+  }
+  const echelon = new Echelon(generators, spend, { score: (at, value) => log2(value) + below(at) });
+  return (point) => echelon.interpolate(point);
 }
 
 /** An exact, positive definite member of the subspace near the given one, with few digits. */
@@ -61,7 +67,7 @@ export function roundDefinite(
   finest: number,
   spend: Spend,
 ): Vector | null {
-  const { layout, kind, generators } = subspace;
+  const { layout } = subspace;
   const rows = layout.sizes.flatMap((n, block) =>
     Array.from({ length: n }, (_, i) => log2(values.get(layout.position(block, i, i)) ?? 0n) / 2),
   );
@@ -72,19 +78,10 @@ export function roundDefinite(
     const [block, i, j] = layout.place(at);
     return grids[firstRows[block] + i] + grids[firstRows[block] + j];
   };
-  const near = { values, below };
-  const echelon =
-    kind === 'span'
-      ? new Echelon(generators, spend, { score: (at, value) => log2(value) + below(at) })
-      : pivotedFor(
-          near,
-          generators.map((generator) => layout.weighted(generator)),
-          spend,
-        );
+  const project = projectorOf(subspace, below, spend);
   return coarsest(finest, (bits) => {
     spend(800 * values.size);
-    const rounded = onGrid(near, bits);
-    const member = kind === 'span' ? echelon.interpolate(rounded) : primitive(echelon.complete(rounded));
+    const member = primitive(project(onGrid({ values, below }, bits)));
     return kernelOf(layout, member, spend)?.every((columns) => columns.length === 0) ? member : null;
   });
 }

@@ -17,6 +17,8 @@ const FIXED_GUARD = 32;
 const FEWEST_ITERATIONS = 8;
 /** The path is given up where this many iterations have not halved μ. */
 const STALL = 12;
+/** How fast μ typically falls. */
+const BITS_PER_ITERATION = 4;
 
 function numbersFor(bits: number): Numbers<unknown, unknown> {
   if (bits <= DOUBLES.bits) return DOUBLES;
@@ -77,6 +79,12 @@ export class Run {
     if (!(mu > 0 && tau > 0)) return false;
     history.push({ depth: -Math.log2(mu), fall: -Math.log2(tau) });
     return true;
+  }
+
+  /** Whether the budget should last down to this depth. */
+  canAfford(depth: number): boolean {
+    const { layout, rows } = this.form;
+    return this.budget.allows((depth / BITS_PER_ITERATION) * iterationCost(numbersFor(depth), layout.sizes, rows.length));
   }
 
   isInterior(which: 'X' | 'S'): boolean {

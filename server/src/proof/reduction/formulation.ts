@@ -2,7 +2,7 @@ import type { ExactData, Problem, Side } from '../../problem/problem';
 import { ONE, rational, ZERO, type Rational } from '../../problem/rational';
 import { addTo, clearDenominators, gcd, primitive, type Spend, type Vector } from '../checker/integers';
 import type { Proof, ProofEntry } from '../checker/proof';
-import { express, restrict, wholeFace, type ConeFace, type Restriction } from '../exact/face';
+import { expressing, restrict, wholeFace, type ConeFace, type Restriction } from '../exact/face';
 import { Layout, type Place } from '../exact/layout';
 import { subspaceOf } from '../exact/subspace';
 import { exchangeEnds, opposite, type Program } from './program';
@@ -73,9 +73,9 @@ export class Formulation {
     const { subspace, lift, embed } = this.primal();
     if (side === 'primal')
       return { infeasible: side, steps: steps.map((step) => ({ Y: this.entriesOf(lift(step)) })) };
+    const express = expressing(this.tagged.slice(1), this.layout.length, this.spend);
     const weightsOf = (step: Vector): Rational[] => {
-      const target = embed(exchangeEnds(subspace.layout, step));
-      const weights = express(this.tagged.slice(1), this.layout.length, target, this.spend);
+      const weights = express(embed(exchangeEnds(subspace.layout, step)));
       return Array.from(this.problem.cost, (_, i) =>
         weights.has(i + 1) ? rational(weights.get(i + 1) ?? 0n) : ZERO,
       );

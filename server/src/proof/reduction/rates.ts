@@ -17,6 +17,7 @@ export type Trend = 'steady' | 'vanishing' | 'unclear';
 /** Follows the path to its end, and tells for some quantities, given by their log₂, whether they tend to 0. */
 export function trends(run: Run, read: () => number[]): Trend[] {
   const depth = Math.min(DEEPEST, DEPTH + DEPTH_PER_BIT * run.height);
+  if (!run.canAfford(depth)) return read().map(() => 'unclear');
   const readAt = (target: number): number[] => {
     while (run.depth < target) if (!run.step()) return read().map(() => NaN);
     return read();

@@ -31,6 +31,8 @@ export interface Optimum {
 
 /** Values are found to this many bits: enough to tell a gap from none, and to know a fraction again. */
 const VALUE_BITS = 100;
+const FEWER_BITS = 34;
+const LEAST_BITS = 24;
 /** The errors that μ/τ² bounds may be this many bits larger. */
 const SLACK_BITS = 12;
 const CONFIDENCE = 24;
@@ -63,8 +65,13 @@ function valueOf(program: Program, budget: Budget): Value | undefined {
   }
   const run = new Run(form, budget);
   const size = Math.max(0, run.scaling.b + run.scaling.C - bitLength(scale));
-  while (run.accuracy < VALUE_BITS + SLACK_BITS + size) if (!run.step()) return undefined;
-  return valueAt(run, program, standard);
+  const follow = (bits: number): void => {
+    while (run.accuracy < bits + SLACK_BITS + size && run.step());
+  };
+  // A large problem makes do with the digits that double-double gives.
+  budget.attempt(() => follow(run.canAfford(VALUE_BITS + SLACK_BITS + size) ? VALUE_BITS : FEWER_BITS), 0.9);
+  const value = valueAt(run, program, standard);
+  return value.error.mul(2 ** LEAST_BITS).lte(value.estimate.abs().add(1)) ? value : undefined;
 }
 
 /** The simple fraction that a value all but certainly is. */
