@@ -1,4 +1,4 @@
-import { once } from '../formats/sdpa/model';
+import { once } from '../problem/once';
 import type { Model } from '../problem/model';
 import type { Side, Solution } from '../problem/problem';
 import type { Diagnosis } from '../proof/diagnosis';

@@ -8,7 +8,8 @@ import type { Atom } from './evaluation';
 import { divider, requireDouble, type Integer } from './integer';
 import { requireWithin } from './limits';
 import type { Condition } from './relations';
-import { lastAtMost, once, type Scope, type VariableBinding } from './scope';
+import { once } from '../problem/once';
+import { lastAtMost, type Scope, type VariableBinding } from './scope';
 
 /** A constraint or the objective, as the file has it. */
 export interface Origin {

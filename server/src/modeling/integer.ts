@@ -5,11 +5,9 @@ import { requireWithin } from './limits';
 /** An exact integer: a number whenever it is safe and a BigInt otherwise, so that `===` compares two. */
 export type Integer = number | bigint;
 
-const LARGEST = BigInt(Number.MAX_SAFE_INTEGER);
-const SMALLEST = -LARGEST;
-
 export function integer(value: bigint): Integer {
-  return value > LARGEST || value < SMALLEST ? value : Number(value);
+  const rounded = Number(value);
+  return Math.abs(rounded) <= Number.MAX_SAFE_INTEGER ? rounded : value;
 }
 
 export function plus(a: Integer, b: Integer): Integer {
@@ -84,6 +82,7 @@ interface Decimal {
 }
 
 const SAFE_DIGITS = 15;
+const TAIL_SCALES = Array.from({ length: SAFE_DIGITS + 1 }, (_, count) => 10n ** BigInt(count));
 /** Exponents up to this cannot leave the range of doubles, unless the digits are very many. */
 const PLAIN_EXPONENT = 150;
 
@@ -115,8 +114,10 @@ export function readDecimal(text: string, start = 0, end = text.length): Decimal
   if (Math.abs(exponent) > PLAIN_EXPONENT || count > PLAIN_EXPONENT)
     requireDouble(Number(text.slice(start, end)));
   if (count > 2 * SAFE_DIGITS) return { digits: BigInt(text.slice(start, at).replace('.', '')), exponent };
-  const digits = count <= SAFE_DIGITS ? head : plus(times(head, powerOfTen(count - SAFE_DIGITS)), tail);
-  return { digits: negative ? -digits : digits, exponent };
+  const sign = negative ? -1 : 1;
+  if (count <= SAFE_DIGITS) return { digits: sign * head, exponent };
+  const digits = BigInt(sign * head) * TAIL_SCALES[count - SAFE_DIGITS] + BigInt(sign * tail);
+  return { digits: integer(digits), exponent };
 }
 
 /** Takes the double nearest to a nonzero value. */

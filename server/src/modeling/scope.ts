@@ -1,3 +1,4 @@
+import { once } from '../problem/once';
 import { full, requireShape, type Affine, type Shape } from './affine';
 import { requireWithin } from './limits';
 import { scalar } from './terms';
@@ -18,11 +19,6 @@ export interface DataBinding extends Shape {
 }
 
 export type Binding = VariableBinding | DataBinding;
-
-export function once<T>(compute: () => T): () => T {
-  let result: T | undefined;
-  return () => (result ??= compute());
-}
 
 /** The last of `count` ascending keys that is at most `target`. */
 export function lastAtMost(count: number, key: (index: number) => number, target: number): number {

@@ -1,5 +1,5 @@
 import type { Span } from '../problem/text';
-import { once } from './scope';
+import { once } from '../problem/once';
 
 export interface Token extends Span {
   readonly kind: 'number' | 'name' | 'symbol' | 'end';

@@ -295,3 +295,15 @@ test('a congruence of a symmetric sum is never called asymmetric, whatever its d
       for (let j = i; j < n; j++) expect(slack(i, j)).toBe(entry(i, j).toFraction());
   });
 });
+
+test('a literal of any length is read exactly, and its double is the nearest', () => {
+  const literals = fc.stringMatching(/^-?[1-9]\d{0,20}(\.\d{1,20})?([eE][+-]?\d{1,2})?$/);
+  const exact = (text) => {
+    const { problem } = modelOf(
+      `{"data": {"c": [${text}, 0.5]}, "variables": {"x": "vector 2"}, "minimize": "c'*x + ${text}"}`,
+    );
+    expect([problem.cost[0], problem.offset]).toEqual([Number(text), Number(text)]);
+    expect(problem.exact().cost[0].toFraction()).toBe(parseDecimal(text).toFraction());
+  };
+  fc.assert(fc.property(literals, exact), { seed: 3, numRuns: 300 });
+});

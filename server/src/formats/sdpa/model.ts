@@ -1,5 +1,5 @@
 import { blockOffsets } from '../../linalg/positions';
-import { once } from '../../modeling/scope';
+import { once } from '../../problem/once';
 import type { Constraint, Model, Variable } from '../../problem/model';
 import type { Entries, ExactData } from '../../problem/problem';
 import { ZERO } from '../../problem/rational';

@@ -2,7 +2,7 @@ import type { SdpaFile } from '../../formats/sdpa/file';
 import { constraintFinder, variableFinder } from '../../formats/sdpa/model';
 import { subscript } from '../../formats/sdpa/words';
 import { blockOffsets } from '../../linalg/positions';
-import { once } from '../../modeling/scope';
+import { once } from '../../problem/once';
 import type { Model } from '../../problem/model';
 import { printable, type Span } from '../../problem/text';
 

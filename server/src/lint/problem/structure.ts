@@ -1,5 +1,5 @@
 import { blockOffsets } from '../../linalg/positions';
-import { once } from '../../modeling/scope';
+import { once } from '../../problem/once';
 import type { Model } from '../../problem/model';
 import type { ConeKind, Problem } from '../../problem/problem';
 import type { Report, Rule } from '../rule';
