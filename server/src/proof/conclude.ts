@@ -1,25 +1,17 @@
 import { zeroBlocks } from '../problem/evaluate';
 import type { Side, Solution } from '../problem/problem';
 import { checkRay, dimacsErrors } from '../solver/errors';
-import { DEFAULT_TOLERANCE, type Case, type SolveResult, type Status } from '../solver/result';
+import { DEFAULT_TOLERANCE, type SolveResult, type Status } from '../solver/result';
 import { acceptable } from '../solver/verdict';
 import { raySolution } from './certificates/ray';
 import { checkProof } from './checker/check';
 import { denseCost, TINY } from './cost';
 import { SIDES } from './derived';
-import type { Diagnosis, SideDiagnosis, State } from './diagnosis';
+import { CASES, type Diagnosis, type SideDiagnosis, type State } from './diagnosis';
 import type { Inquiry } from './inquiry';
+import { resultNotes } from './notes';
 import { bestIterate, isNear, optimalPair } from './polish';
 import { faceOf, gapOf, isProved, stateOf, valueOfSide } from './verdict';
-
-const CASES: Readonly<Record<Status, Case | null>> = {
-  optimal: 'I',
-  primal_infeasible: 'II',
-  dual_infeasible: 'II',
-  both_infeasible: 'II',
-  ill_posed: 'III',
-  inconclusive: null,
-};
 
 function rayOf({ problem, findings, budget }: Inquiry, side: Side): Solution | undefined {
   const { proof, ray, solution } = findings[side];
@@ -112,6 +104,7 @@ export function conclude(inquiry: Inquiry, first: SolveResult, conclusion: Concl
   const { status } = point;
   const result: SolveResult = {
     ...point,
+    notes: resultNotes(first, point, inquiry.options.tolerance ?? DEFAULT_TOLERANCE),
     leaning: CASES[claimed] ?? first.leaning,
     clearCut: status === conclusion.status || (first.clearCut && status === first.status),
   };
@@ -136,7 +129,9 @@ export function conclude(inquiry: Inquiry, first: SolveResult, conclusion: Concl
     proofs: SIDES.flatMap((side) => findings[side].proof ?? []),
     bits: budget.bits,
     timedOut: first.stop === 'time-limit',
-    notes: [],
+    notes: SIDES.filter((side) => findings[side].feasible === false && findings[side].ray === undefined).map(
+      (side) => `The ${side} is infeasible, but whether strongly or weakly is not settled.`,
+    ),
   };
 }
 

@@ -34,6 +34,7 @@ export const WORK = {
   /** For one question about a large problem, whose sparse parts may yet be within reach. */
   large: 8e9,
   /** For a look at a problem that is most likely out of reach. */
-  brief: 3e8,
+  brief: 5e8,
+  rounding: 2e10,
   tidying: 2e9,
 };

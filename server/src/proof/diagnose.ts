@@ -3,7 +3,7 @@ import type { SolveResult } from '../solver/result';
 import { Budget } from './budget';
 import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, WORK } from './cost';
-import { SIDES } from './derived';
+import { otherSide, SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis } from './diagnosis';
 import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
@@ -21,12 +21,13 @@ function examine(inquiry: Inquiry, first: SolveResult): Diagnosis {
   const cost = denseCost(problem);
   // Beyond a small size, exact work is for problems that doubles leave in doubt, or that are sparse enough.
   const mostWork = cost > SMALL && first.clearCut ? WORK.large : Infinity;
-  for (const side of SIDES)
-    if (showsRay(first, side)) inquiry.adoptRay(side, first, cost > SMALL ? Infinity : WORK.large);
+  for (const side of SIDES) if (showsRay(first, side)) inquiry.adoptRay(side, first, WORK.rounding);
   for (const side of SIDES) {
     const found = findings[side];
     if (cost > TINY && found.feasible === undefined) inquiry.askDoubles(side, mostWork);
-    if (!found.proof && !found.interior) inquiry.reduce(side, mostWork);
+    // Beside a ray, a feasible side is unbounded whatever its face.
+    const isAside = cost > TINY && found.feasible && findings[otherSide(side)].ray;
+    if (!found.proof && !found.interior) inquiry.reduce(side, isAside ? WORK.brief : mostWork);
     if (cost <= TINY && found.feasible === undefined && !found.reduction) inquiry.askDoubles(side, mostWork);
   }
   const status = finishInquiry(inquiry, mostWork, cost <= TINY);
@@ -52,8 +53,9 @@ function aboutNoise({ problem, budget, options }: Inquiry, first: SolveResult, w
     const denoised = data && denoise(problem, data);
     if (!denoised) return [];
     budget.begin('Rounding off the noise in the data');
-    const again = solveInDoubles(denoised.problem, { deadline: options.deadline });
-    return noiseNote(written, examine(new Inquiry(denoised.problem, budget, options), again), denoised);
+    const timing = { deadline: options.deadline };
+    const again = solveInDoubles(denoised.problem, timing);
+    return noiseNote(written, examine(new Inquiry(denoised.problem, budget, timing), again), denoised);
   };
   const notes = budget.attempt(compare) ?? [];
   const point = [written.result, first].find(

@@ -1,7 +1,17 @@
-import type { Side } from '../problem/problem';
+import type { Side, Solution } from '../problem/problem';
 import type { Rational } from '../problem/rational';
-import type { PathPoint, SolveOptions, SolveResult } from '../solver/result';
+import type { Case, PathPoint, SolveOptions, SolveResult, Status } from '../solver/result';
 import type { Proof } from './checker/proof';
+
+/** The case of Theorem 3.1 that a status stands for. */
+export const CASES: Readonly<Record<Status, Case | null>> = {
+  optimal: 'I',
+  primal_infeasible: 'II',
+  dual_infeasible: 'II',
+  both_infeasible: 'II',
+  ill_posed: 'III',
+  inconclusive: null,
+};
 
 export type State =
   'attained' | 'unattained' | 'unbounded' | 'strongly_infeasible' | 'weakly_infeasible' | 'unknown';
@@ -47,4 +57,6 @@ export interface Progress {
 
 export interface DiagnoseOptions extends Omit<SolveOptions, 'onIteration'> {
   readonly onProgress?: (progress: Progress) => void;
+  /** Tried before a large ray is rounded whole: a proof that uses few of the constraints is quicker and clearer. */
+  readonly shortProof?: (side: Side, ray: Solution) => Proof | null;
 }

@@ -8,6 +8,7 @@ import { StepSpace } from './certificates/step-space';
 import { tidy } from './certificates/tidy';
 import { checkProof } from './checker/check';
 import type { Proof } from './checker/proof';
+import { denseCost, TINY } from './cost';
 import { otherSide, rayProblem, withoutObjective } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
 import { restrict } from './exact/face';
@@ -79,8 +80,17 @@ export class Inquiry {
     const found = this.findings[side];
     if (clearCut) Object.assign(found, { feasible: false, ray: true });
     found.solution = solution;
-    this.budget.begin(`Making the ray against the ${side} exact`);
-    const proof = this.withSteps(side, mostWork, (space) => roundRay(space, solution, this.budget));
+    const { problem, budget, options } = this;
+    if (mostWork === 0) return;
+    const short = clearCut && denseCost(problem) > TINY && options.shortProof?.(side, solution);
+    budget.begin(`Making the ray against the ${side} exact`);
+    const isRay =
+      short &&
+      short.steps.length === 1 &&
+      budget.attempt(() => checkProof(problem, short, budget.spend).accepted);
+    const proof = isRay
+      ? short
+      : this.withSteps(side, mostWork, (space) => roundRay(space, solution, budget));
     if (proof) Object.assign(found, { feasible: false, ray: true, proof });
   }
 
@@ -96,7 +106,12 @@ export class Inquiry {
     const { solution, accuracy, clearCut } = result;
     const interior = isWellInside(problem, side === 'primal' ? solution.Z : solution.Y, accuracy);
     if (interior || clearCut)
-      this.findings[side] = { feasible: true, ray: false, solution, interior: interior || undefined };
+      Object.assign(this.findings[side], {
+        feasible: true,
+        ray: false,
+        solution,
+        interior: interior || undefined,
+      });
   }
 
   /** Facial reduction in exact arithmetic. Where it comes to an end, it overrules the doubles. */

@@ -1,5 +1,6 @@
 import type { Side } from '../problem/problem';
 import type { SolveResult } from '../solver/result';
+import { shortfall } from '../solver/solve';
 import { SIDES } from './derived';
 import type { Diagnosis, State } from './diagnosis';
 import type { Inquiry } from './inquiry';
@@ -27,6 +28,19 @@ function inWords({ sides }: Diagnosis): string {
     return `the ${side} ${state === 'unknown' ? 'has a value' : STATES[state]} of ${short(value)}`;
   };
   return SIDES.map(ofSide).join(' and ');
+}
+
+/** The first solve's notes, with what it says of its shortcomings brought up to date. */
+export function resultNotes(first: SolveResult, last: SolveResult, tolerance: number): string[] {
+  if (last.solution === first.solution && last.status === first.status) return [...first.notes];
+  const outdated = shortfall(first, tolerance);
+  const kept = first.notes.filter((note) => !outdated.includes(note));
+  if (last.status === 'ill_posed') return kept;
+  if (last.status !== 'inconclusive') return [...kept, ...shortfall(last, tolerance)];
+  return [
+    ...kept,
+    `The errors reached ${last.accuracy.toExponential(1)}, but more precision did not confirm a verdict: the problem may be ill-posed or close to it, and its true values may differ from those shown.`,
+  ];
 }
 
 /** Where rounding off the noise changes a side's state. */

@@ -3,7 +3,7 @@ import type { BlockMatrix, Problem } from '../problem/problem';
 import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
 import { judgePair } from '../solver/verdict';
 import { Continuation, type Candidate, type Reading } from './continuation';
-import { denseCost, SMALL } from './cost';
+import { denseCost, SMALL, TRIFLING } from './cost';
 import type { Inquiry } from './inquiry';
 
 /** The fall of μ/τ², in bits, that leaves an optimal pair right in all the digits of a double. */
@@ -82,7 +82,9 @@ function* blends(
 export function bestIterate(inquiry: Inquiry, first: SolveResult, mostWork: number): Candidate | null {
   const tolerance = inquiry.options.tolerance ?? DEFAULT_TOLERANCE;
   const toBeat = first.primalValue === null ? Infinity : first.accuracy;
-  if (toBeat <= tolerance) return null;
+  // An infeasible side has no good point to find.
+  const isInfeasible = Object.values(inquiry.findings).some(({ feasible }) => feasible === false);
+  if (toBeat <= tolerance || (isInfeasible && denseCost(inquiry.problem) > TRIFLING)) return null;
   let best: Candidate | null = null;
   follow(inquiry, 0.9, mostWork, (continuation) => {
     const { run } = continuation;

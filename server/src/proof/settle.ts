@@ -1,5 +1,5 @@
 import type { Problem } from '../problem/problem';
-import type { SolveResult } from '../solver/result';
+import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
 import { acceptable } from '../solver/verdict';
 import { Budget } from './budget';
 import { conclude, isMisleading, withOwnValues } from './conclude';
@@ -9,7 +9,7 @@ import type { DiagnoseOptions, Diagnosis, SideDiagnosis } from './diagnosis';
 import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
 import { hasLongNumbers } from './noise';
-import { lastDigitsNote } from './notes';
+import { lastDigitsNote, resultNotes } from './notes';
 import { bestIterate } from './polish';
 
 /** The share of the work that may go to the verdict. The rest is kept for a better point. */
@@ -51,9 +51,16 @@ function despiteNoise(inquiry: Inquiry, first: SolveResult, exact: Diagnosis): D
   if (point.accuracy > USABLE || !isMisleading(point, exact)) return null;
   const doubtful = result.status === 'ill_posed' ? 'ill_posed' : 'inconclusive';
   const status = first.status === 'optimal' && first.clearCut && !isChain ? 'optimal' : doubtful;
+  const notes = resultNotes(first, { ...point, status }, inquiry.options.tolerance ?? DEFAULT_TOLERANCE);
   return {
     ...exact,
-    result: { ...point, status, leaning: status === 'ill_posed' ? 'III' : first.leaning, clearCut: false },
+    result: {
+      ...point,
+      status,
+      leaning: status === 'ill_posed' ? 'III' : first.leaning,
+      clearCut: false,
+      notes,
+    },
     evidence: 'numerical',
     sides: { primal: UNKNOWN, dual: UNKNOWN },
     gap: null,

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { expect, test } from 'vitest';
+import { gcd } from '../../../server/src/proof/checker/integers';
 import { Echelon } from '../../../server/src/proof/exact/echelon';
 import { recogniseFraction } from '../../../server/src/proof/exact/fractions';
 import { areIndependent } from '../../../server/src/proof/exact/independence';
@@ -80,6 +81,15 @@ test('a lattice holds every integer solution, and finds it again from nearby', (
       expect(lattice.remainder(target, 1000n)).toEqual(noise);
     }),
     { seed: 1 },
+  );
+});
+
+test('the greatest common divisor of long numbers is Euclid’s', () => {
+  const euclid = (a, b) => (b === 0n ? a : euclid(b, a % b));
+  const long = fc.integer({ min: 1, max: 1500 }).chain((bits) => fc.bigInt(0n, 1n << BigInt(bits)));
+  fc.assert(
+    fc.property(long, long, long, (a, b, c) => gcd(-a * c, b * c) === euclid(a * c, b * c)),
+    { seed: 1, numRuns: 500 },
   );
 });
 

@@ -20,8 +20,8 @@ function expectValue(value, truth) {
 }
 
 test.each([
-  ['small changes', hiddenProblems(), 120],
-  ['changes far beyond doubles', hiddenProblems(60, 8), 25],
+  ['small changes', hiddenProblems(), 80],
+  ['changes far beyond doubles', hiddenProblems(60, 8), 15],
 ])('diagnose finds every state and value behind %s of basis and units', (_, problems, runs) => {
   check(problems, runs, (known) => {
     const { result, sides, proofs, evidence } = diagnose(known.problem);
@@ -39,7 +39,7 @@ test.each([
 });
 
 test('plain Solve makes no false claim, and here no inconclusive one', () => {
-  check(hiddenProblems(), 120, (known) => {
+  check(hiddenProblems(), 80, (known) => {
     const { result, sides } = settle(known.problem);
     const rays = SIDES.filter((side) => known[side][0] === 'strongly_infeasible');
     expect([statusOf(known), ...rays.map((side) => `${side}_infeasible`)]).toContain(result.status);

@@ -112,7 +112,13 @@ export function roundRay(space: StepSpace, ray: Solution, budget: Budget): Proof
     const [near, equations] = confine(space, ray, sizes, share * largest);
     // Nearly as many dense equations as unknowns are slow to solve, and seldom leave a ray on part of the rows.
     const terms = equations.reduce((sum, equation) => sum + equation.size, 0);
-    if (count < all.length && share > NEGLIGIBLE[2] && terms > near.values.size ** 2 / 2 && near.values.size > FEW) continue;
+    if (
+      count < all.length &&
+      share > NEGLIGIBLE[2] &&
+      terms > near.values.size ** 2 / 2 &&
+      near.values.size > FEW
+    )
+      continue;
     const { project, isSolved } = projectionOnto(equations, near.below, budget.spend);
     for (const bits of GRIDS) {
       budget.spend(1500 * near.values.size + 30 * (cells + problem.entries.value.length));

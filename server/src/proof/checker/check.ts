@@ -60,12 +60,16 @@ function shown(value: Rational): string {
 }
 
 /** M = Y, which must be orthogonal to every F_i, with the gain ⟨F₀, Y⟩. */
-function againstPrimal({ blocks, entries, cost, values, denominator }: Data, Y: readonly ProofEntry[]): Step | Objection {
+function againstPrimal(
+  { blocks, entries, cost, values, denominator }: Data,
+  Y: readonly ProofEntry[],
+): Step | Objection {
   const M = blocks.map((): Vector => new Map());
   const [numerators, common] = overCommon(Y.map((entry) => entry[3]));
   for (const [k, [b, i, j, value]] of Y.entries()) {
     const block = blocks.at(b);
-    const fits = block && b >= 0 && [i, j].every((index) => Number.isInteger(index) && index >= 0 && index < block.size);
+    const fits =
+      block && b >= 0 && [i, j].every((index) => Number.isInteger(index) && index >= 0 && index < block.size);
     if (!fits || (block.cone !== 'psd' && i !== j && !isZero(value))) {
       return { reason: `the problem has no entry (${i + 1}, ${j + 1}) in block ${b + 1}` };
     }

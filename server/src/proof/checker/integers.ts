@@ -15,11 +15,11 @@ const LONG = 1n << 128n;
 /** Lehmer's: Euclid's steps are found from the leading digits in doubles. Right or not, they keep the divisor. */
 export function gcd(first: bigint, second: bigint): bigint {
   let [a, b] = [abs(first), abs(second)];
-  for (let shift = -1; b !== 0n; ) {
+  for (let shift = -1; b !== 0n;) {
     let [p, q, r, s] = [1, 0, 0, 1];
     if (b > LONG && a > b) {
       shift = shift < 0 ? bitLength(a) - 50 : shift + bitLength(a >> BigInt(shift)) - 50;
-      for (let [x, y] = [Number(a >> BigInt(shift)), Number(b >> BigInt(shift))]; y > 2 ** 27; ) {
+      for (let [x, y] = [Number(a >> BigInt(shift)), Number(b >> BigInt(shift))]; y > 2 ** 27;) {
         const quotient = Math.floor(x / y);
         [x, y, p, q, r, s] = [y, x - quotient * y, r, s, p - quotient * r, q - quotient * s];
       }
@@ -75,7 +75,9 @@ export function overCommon(values: readonly Rational[]): [numerators: bigint[], 
 }
 
 /** The values times their least common denominator, with repeated positions added up. */
-export function clearDenominators(entries: readonly (readonly [position: number, value: Rational])[]): Vector {
+export function clearDenominators(
+  entries: readonly (readonly [position: number, value: Rational])[],
+): Vector {
   const vector: Vector = new Map();
   overCommon(entries.map(([, value]) => value))[0].forEach((value, k) => addTo(vector, entries[k][0], value));
   return vector;

@@ -91,7 +91,11 @@ export interface Restriction {
  * Finds weights for vectors that add up to a positive multiple of a target, which must be in their span.
  * Vector k carries, at position `firstTag` + k, the weight that it stands for.
  */
-export function expressing(tagged: readonly Vector[], firstTag: number, spend: Spend): (target: Vector) => Vector {
+export function expressing(
+  tagged: readonly Vector[],
+  firstTag: number,
+  spend: Spend,
+): (target: Vector) => Vector {
   const echelon = new Echelon(tagged, spend, { tier: (at) => (at < firstTag ? 0 : Infinity) });
   return (target) => new Map([...echelon.reduce(target)].map(([at, value]) => [at - firstTag, -value]));
 }

@@ -51,7 +51,11 @@ function coarsest<T>(finest: number, attempt: (bits: number) => T | null): T | n
 }
 
 /** From a rounded point to an exact member of the subspace nearby. */
-function projectorOf({ layout, kind, generators }: Subspace, below: Approximation['below'], spend: Spend): Projection['project'] {
+function projectorOf(
+  { layout, kind, generators }: Subspace,
+  below: Approximation['below'],
+  spend: Spend,
+): Projection['project'] {
   if (kind === 'orthogonal') {
     const equations = generators.map((generator) => layout.weighted(generator));
     return projectionOnto(equations, below, spend).project;

@@ -84,7 +84,9 @@ export class Run {
   /** Whether the budget should last down to this depth. */
   canAfford(depth: number): boolean {
     const { layout, rows } = this.form;
-    return this.budget.allows((depth / BITS_PER_ITERATION) * iterationCost(numbersFor(depth), layout.sizes, rows.length));
+    return this.budget.allows(
+      (depth / BITS_PER_ITERATION) * iterationCost(numbersFor(depth), layout.sizes, rows.length),
+    );
   }
 
   isInterior(which: 'X' | 'S'): boolean {
