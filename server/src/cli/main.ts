@@ -84,6 +84,17 @@ solvingCommand('diagnose', 'solve, then settle each side, prove the verdict and 
   });
 
 program
+  .command('check')
+  .description('judge a solution or a proof, from Farkas or from another solver')
+  .argument('<file>', 'the problem')
+  .argument('<solution|proof>', 'what to judge')
+  .option('--json', 'print the judgement as JSON')
+  .option('--tolerance <e>', 'the largest error that a solution may have (default: 1e-6)', tolerance)
+  .action(async (file, other, options) => {
+    process.exitCode = (await import('./check')).checkCommand(file, other, options);
+  });
+
+program
   .command('convert')
   .description('write a problem in another format')
   .argument('<in>', 'the problem')

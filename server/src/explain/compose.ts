@@ -1,6 +1,6 @@
 import type { Side } from '../problem/problem';
 import { SIDES } from '../proof/derived';
-import { isInfeasible, proofAgainst } from './certificate';
+import { isInfeasible, stepCount } from './certificate';
 import type { Context } from './context';
 import type { Download, Report, Section } from './report';
 import { conflictSection, conflictView } from './sections/conflict';
@@ -15,7 +15,7 @@ import { badgeOf, verdictOf } from './verdict';
 
 function argument(context: Context, side: Side): Section[] {
   if (!isInfeasible(context.diagnosis, side)) return [];
-  if ((proofAgainst(context.diagnosis, side)?.steps.length ?? 0) > 1) return stepsSection(context, side);
+  if (stepCount(context.diagnosis, side) > 1) return stepsSection(context, side);
   return side === 'primal' ? contradictionSection(context) : directionSection(context);
 }
 

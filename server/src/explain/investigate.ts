@@ -1,12 +1,14 @@
 import type { Model } from '../problem/model';
+import type { Side, Solution } from '../problem/problem';
+import type { Proof } from '../proof/checker/proof';
 import { SIDES } from '../proof/derived';
 import { diagnose } from '../proof/diagnose';
 import type { DiagnoseOptions, Diagnosis } from '../proof/diagnosis';
 import { feasibility } from '../proof/feasibility';
 import { DEFAULT_TOLERANCE } from '../solver/result';
 import { budgetOf, type Budget } from './budget';
-import { isInfeasible, proofAgainst } from './certificate';
-import { findConflict, proveConflict, type Conflict } from './conflict/find';
+import { isInfeasible, stepCount } from './certificate';
+import { certificateOf, findConflict, proveConflict, type Conflict } from './conflict/find';
 import { membersOf } from './conflict/restrict';
 import type { Findings } from './context';
 import { findRepair } from './repair/find';
@@ -30,19 +32,15 @@ export function holdableNames(model: Model): string[] {
   ).map(({ name }) => name);
 }
 
-/** Prefers a proof that uses the conflict alone, unless it needs facial reduction where a ray will do. */
+/** Prefers a proof that uses the conflict alone, unless it takes more steps. */
 function withShortProof(model: Model, diagnosis: Diagnosis, conflict: Conflict, budget: Budget): Diagnosis {
-  const { side, members, total } = conflict;
-  if (members.length === total) return diagnosis;
-  const old = proofAgainst(diagnosis, side);
-  const weak = diagnosis.sides[side].state === 'weakly_infeasible';
-  if (!old && weak) return diagnosis;
-  const proof = proveConflict(model, conflict, budget);
-  if (!proof || proof.steps.length > (old?.steps.length ?? 1) || (weak && proof.steps.length === 1))
-    return diagnosis;
-  const proofs = SIDES.flatMap((each) => (each === side ? proof : (proofAgainst(diagnosis, each) ?? [])));
-  const claimsNoMore = diagnosis.result.status === `${side}_infeasible`;
-  return { ...diagnosis, proofs, evidence: claimsNoMore ? 'proved' : diagnosis.evidence };
+  const steps = stepCount(diagnosis, conflict.side);
+  const proof = steps > 0 && proveConflict(model, conflict, budget);
+  if (!proof || proof.steps.length > steps || (proof.steps.length === 1 && steps > 1)) return diagnosis;
+  return {
+    ...diagnosis,
+    proofs: diagnosis.proofs.map((old) => (old.infeasible === conflict.side ? proof : old)),
+  };
 }
 
 /** Diagnoses the problem, then looks for conflicts and a repair in the time that is left. */
@@ -51,14 +49,29 @@ export function investigate(reading: ModelReading, options: InvestigateOptions):
   const { model } = reading;
   const limit = options.deadline === undefined ? WITHOUT_DEADLINE : options.deadline - began;
   const budget = (share: number): Budget => budgetOf(options, limit * share);
-  let diagnosis = withTightEpigraphs(model, diagnose(model.problem, options));
+
+  // A large problem's ray can be hard to make exact, where that of its conflict is easy.
+  const early: Partial<Record<Side, Conflict>> = {};
+  const shortProof = (side: Side, ray: Solution): Proof | null => {
+    const conflict = (early[side] = findConflict(model, side, [ray], budget(SHARES.conflict)));
+    const proof = proveConflict(model, conflict, budget(SHARES.proof));
+    return proof?.steps.length === 1 ? proof : null;
+  };
+  const hooked = { ...options, shortProof };
+  let diagnosis = withTightEpigraphs(model, diagnose(model.problem, hooked));
 
   const infeasible = SIDES.filter((side) => isInfeasible(diagnosis, side));
-  const conflicts = infeasible.map((side) =>
-    findConflict(model, diagnosis, side, budget(SHARES.conflict / infeasible.length)),
-  );
-  for (const conflict of conflicts)
+  const conflicts = infeasible.map((side) => {
+    if (early[side]) return early[side];
+    const conflict = findConflict(
+      model,
+      side,
+      certificateOf(model, diagnosis, side),
+      budget(SHARES.conflict / infeasible.length),
+    );
     diagnosis = withShortProof(model, diagnosis, conflict, budget(SHARES.proof));
+    return conflict;
+  });
 
   const held = new Set(options.hold);
   // No right-hand side of a model can bound its objective. An SDPA file's c is the right-hand side of its dual.

@@ -103,7 +103,7 @@ describe('a conflict', () => {
   it('is the whole set, and not called irreducible, when there is no time', () => {
     const reading = read(ANGLES);
     const { diagnosis } = runSolve(reading);
-    const conflict = findConflict(reading.model, diagnosis, 'primal', {
+    const conflict = findConflict(reading.model, 'primal', [diagnosis.result.solution], {
       spent: () => true,
       options: () => ({}),
     });

@@ -1,5 +1,5 @@
 import type { Constraint, Model } from '../../problem/model';
-import type { Side } from '../../problem/problem';
+import type { BlockMatrix, Side } from '../../problem/problem';
 import { toDouble } from '../../problem/rational';
 import { checkProof } from '../../proof/checker/check';
 import type { Proof } from '../../proof/checker/proof';
@@ -26,22 +26,31 @@ export interface Conflict {
 
 const LARGEST_GUESS = 16;
 
-/** By their weight in the proof's steps, or else in the ray, or in the last iterate, which is nearly one. */
+/** A ray, or one step of a proof: Y against the primal, and x against the dual. */
+type Weights = { readonly Y: BlockMatrix } | { readonly x: ArrayLike<number> };
+
+/** The proof's steps, or else the ray, or the last iterate, which is nearly one. */
+export function certificateOf({ problem }: Model, diagnosis: Diagnosis, side: Side): Weights[] {
+  return (
+    proofAgainst(diagnosis, side)?.steps.map((step) =>
+      'Y' in step ? { Y: blocksOfStep(problem, step.Y) } : { x: step.x.map(toDouble) },
+    ) ?? [diagnosis.result.solution]
+  );
+}
+
 function rankMembers(
   model: Model,
-  diagnosis: Diagnosis,
   side: Side,
   members: readonly Member[],
+  certificate: readonly Weights[],
 ): Weighted<Member>[] {
-  const { x, Y } = diagnosis.result.solution;
-  const constraints = members as readonly Constraint[];
-  const rankings: Weighted<Member>[][] = proofAgainst(diagnosis, side)?.steps.map((step) =>
-    'Y' in step
-      ? rankConstraints(model, constraints, blocksOfStep(model.problem, step.Y))
-      : rankVariables(model, step.x.map(toDouble)),
-  ) ?? [side === 'primal' ? rankConstraints(model, constraints, Y) : rankVariables(model, x)];
+  const rank = (weights: Weights): Weighted<Member>[] => {
+    if (side === 'dual') return 'x' in weights ? rankVariables(model, weights.x) : [];
+    return 'Y' in weights ? rankConstraints(model, members as readonly Constraint[], weights.Y) : [];
+  };
   const shares = new Map<Member, number>();
-  for (const { item, share } of rankings.flat()) shares.set(item, Math.max(share, shares.get(item) ?? 0));
+  for (const { item, share } of certificate.flatMap(rank))
+    shares.set(item, Math.max(share, shares.get(item) ?? 0));
   return members.map((item) => ({ item, share: shares.get(item) ?? 0 })).sort((a, b) => b.share - a.share);
 }
 
@@ -52,10 +61,15 @@ function guessSize(ranked: readonly Weighted<Member>[]): number {
   return drops.indexOf(Math.max(...drops)) + 1;
 }
 
-/** For a side that the diagnosis found infeasible. */
-export function findConflict(model: Model, diagnosis: Diagnosis, side: Side, budget: Budget): Conflict {
+/** For a side that is known to be infeasible. */
+export function findConflict(
+  model: Model,
+  side: Side,
+  certificate: readonly Weights[],
+  budget: Budget,
+): Conflict {
   const all = membersOf(model, side);
-  const ranked = rankMembers(model, diagnosis, side, all);
+  const ranked = rankMembers(model, side, all, certificate);
   const feasible = (members: readonly Member[]): boolean | null => {
     const { problem } = restrict(model, side, members).model;
     // Without a constant, 0 is a feasible point.
@@ -83,7 +97,12 @@ export function findConflict(model: Model, diagnosis: Diagnosis, side: Side, bud
 class OutOfTime extends Error {}
 
 /** A proof for the whole problem that uses the conflict's members alone, and so is short enough to read. */
-export function proveConflict(model: Model, { side, members }: Conflict, budget: Budget): Proof | null {
+export function proveConflict(
+  model: Model,
+  { side, members, total }: Conflict,
+  budget: Budget,
+): Proof | null {
+  if (members.length === total) return null;
   const restriction = restrict(model, side, members);
   const proof = prove(restriction.model.problem, side, budget.options('Proving the conflict'));
   if (!proof) return null;
