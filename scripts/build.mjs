@@ -28,6 +28,7 @@ const [programs, panel] = await Promise.all([
     ...node,
     entryPoints: {
       cli: 'server/src/cli/main.ts',
+      worker: 'server/src/lsp/worker/main.ts',
       extension: 'client/src/extension.ts',
       ...SEPARATE,
     },

@@ -21,8 +21,8 @@ export function isProblem(document: TextDocument): boolean {
   return languages.match(PROBLEMS, document) > 0;
 }
 
-/** Enough of a file to tell what it is. */
-const SNIFFED_CHARACTERS = 1 << 20;
+/** Enough of a file to tell what it is, and little enough not to hold up other extensions. */
+const SNIFFED_CHARACTERS = 1 << 23;
 
 /** Other tools own `.dat` and `.txt` too, so such a file is claimed only if no one has, and it reads as SDPA. */
 function readsAsSdpa(document: TextDocument): boolean {

@@ -39,6 +39,7 @@ export class Sessions {
         if (contentChanges.length > 0) this.find(document.uri)?.edited();
       }),
       workspace.onDidOpenTextDocument(({ uri }) => this.find(uri)?.refresh()),
+      workspace.onDidCloseTextDocument(({ uri }) => uri.scheme === 'untitled' && this.find(uri)?.edited()),
       workspace.onDidSaveTextDocument((document) => this.saved(document)),
     );
   }

@@ -1,0 +1,23 @@
+// `npm run test:editor [-- --download] [suite | packed]`: see docs/development.md.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { runSuite } from './launch.mjs';
+import { runPacked } from './packed.mjs';
+
+const { values, positionals } = parseArgs({
+  options: { download: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const parts = { suite: runSuite, packed: runPacked };
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'farkas-'));
+try {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
+    if (!Object.hasOwn(parts, name)) throw new Error(`There is no part called ${name}.`);
+    await parts[name](path.join(scratch, name), values);
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+}

@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { pack } from '../../scripts/editor/vsix.mjs';
+import { withBrowser } from './browser.mjs';
+import { eventually } from './checks.mjs';
+import { createWorkspace } from './workspace.mjs';
+
+/** What a user sees and does, as Playwright locators and actions. */
+function workbench(page, folder) {
+  const editor = page.locator('.editor-group-container').first();
+  const panel = page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+
+  /** Keys go to a webview while it has the focus, so the quick input is opened with the mouse. */
+  async function pick(typed, shown) {
+    await eventually(async () => {
+      const input = page.locator('.quick-input-box input');
+      if (!(await input.isVisible())) await page.locator('.command-center-center').click();
+      await input.fill(typed, { timeout: 5000 });
+      await page
+        .locator('.quick-input-list .label-name')
+        .getByText(shown, { exact: true })
+        .first()
+        .click({ timeout: 5000 });
+    });
+  }
+
+  return {
+    page,
+    folder,
+    editor,
+    panel,
+    pick,
+    command: (title) => pick(`>${title}`, title),
+    button: (name) => panel.getByRole('button', { name, exact: true }).first(),
+    lens: (title) => editor.locator('.codelens-decoration a', { hasText: title }).click(),
+
+    async open(name) {
+      await page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true }).click();
+      await editor.locator(`.monaco-editor[data-uri$="/${name}"] .view-lines`).waitFor();
+    },
+
+    /** Waits for a current result with this heading. */
+    async verdict(title) {
+      await panel.locator('main > div:not(.outdated) h1', { hasText: title }).waitFor();
+    },
+
+    /** Waits until the editor's text matches. */
+    shows: (pattern) =>
+      eventually(async () => {
+        const text = await editor.locator('.view-lines').last().innerText();
+        assert.match(text.replaceAll('\u00a0', ' '), pattern);
+      }),
+
+    async closePanel() {
+      const close = page.locator('.tab[aria-label^="Result:"] .codicon-close');
+      while ((await close.count()) > 0) await close.first().click();
+    },
+  };
+}
+
+/** Packs the extension, installs it in code-server, and hands `use` a window on the test files. */
+export async function withWorkbench(home, options, use) {
+  const folder = createWorkspace(home);
+  const vsix = path.join(home, 'farkas.vsix');
+  await pack(vsix);
+  await withBrowser(home, { ...options, vsix }, async (page, url) => {
+    await page.goto(`${url}/?folder=${encodeURIComponent(folder)}`);
+    await use(workbench(page, folder));
+  });
+}
