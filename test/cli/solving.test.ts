@@ -131,13 +131,31 @@ describe('a wrong call', () => {
     [['solve', OPTIMAL, '--threads', '1.5'], 'whole number'],
     [['solve', OPTIMAL, '--solution', 'absent/x.sol'], 'Cannot write absent/x.sol'],
     [['solve', OPTIMAL, '--solution', '.'], 'it is a folder'],
-    [['solve', OPTIMAL, '--solution', '--json'], 'needs the name of a file'],
+    [['solve', OPTIMAL, '--solution', '--verbose'], 'needs the name of a file'],
     [['diagnose', OPTIMAL, '--proof', 'same', '--report', './same'], 'would overwrite the file of --proof'],
     [['diagnose', OPTIMAL, '--hold', 'block 9'], 'no constraint named `block 9`'],
   ])('%j exits with 2', (args, message) => {
     const { status, stdout, stderr } = farkas(...args);
     expect([status, stdout]).toEqual([2, '']);
     expect(stderr).toContain(message);
+  });
+
+  it.each([
+    [['solve'], 'missing required argument'],
+    [['solve', OPTIMAL, '--threads', '0'], 'whole number'],
+    [['diagnose', 'absent.dat-s'], 'Cannot read absent.dat-s'],
+    [['check', OPTIMAL, 'absent.sol'], 'Cannot read absent.sol'],
+    [['convert', OPTIMAL, 'out.unknown'], 'Cannot tell a format'],
+  ])('%j with --json prints the error as JSON', (args, message) => {
+    expect(json(...args)).toEqual({ exit: 2, version: 1, error: expect.stringContaining(message) });
+  });
+
+  it('never saves into the file that the result is printed to', () => {
+    const printed = fs.openSync(join(folder, 'printed.txt'), 'w');
+    const args = [CLI, 'solve', OPTIMAL, '--solution', 'printed.txt'];
+    const run = spawnSync(process.execPath, args, { cwd: folder, stdio: ['ignore', printed, 'pipe'] });
+    fs.closeSync(printed);
+    expect([run.status, String(run.stderr)]).toEqual([2, expect.stringContaining('result is printed')]);
   });
 
   it('never overwrites the input, by any name', () => {

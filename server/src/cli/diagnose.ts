@@ -7,10 +7,9 @@ import { listed, plainText } from '../explain/words';
 import { encodeText } from '../formats/decode';
 import { formatOfName } from '../formats/write';
 import { Refusal } from './exit';
-import { loadModel } from './files';
-import { checkOutputs, Outputs } from './outputs';
+import { Outputs } from './outputs';
 import { withProgress } from './progress';
-import { beforeResult, finish, printWarnings, solverOptions, type SolvingFlags } from './solving';
+import { finish, prepare, type SolvingFlags } from './solving';
 
 type DiagnoseFlags = SolvingFlags &
   Partial<Record<DownloadKind, string>> & { readonly hold?: readonly string[] };
@@ -65,18 +64,12 @@ function explanationFields(reading: ModelReading, { conflicts, repair }: Finding
 }
 
 export async function diagnoseCommand(path: string, flags: DiagnoseFlags): Promise<number> {
-  const { reading, findings } = await beforeResult(flags, async () => {
-    const reading = loadModel(path);
-    const { solution, proof, conflict, repair, regularised, report, hold = [] } = flags;
-    checkOutputs(path, { solution, proof, conflict, repair, regularised, report });
-    checkHeld(reading, hold);
-    const options = await solverOptions(reading, flags);
-    printWarnings(path, reading);
-    const findings = withProgress(flags.quiet ?? false, (onProgress) =>
-      investigate(reading, { ...options, hold, onProgress }),
-    );
-    return { reading, findings };
-  });
+  const { reading, options } = await prepare(path, flags);
+  const { hold = [] } = flags;
+  checkHeld(reading, hold);
+  const findings = withProgress(flags.quiet ?? false, (onProgress) =>
+    investigate(reading, { ...options, hold, onProgress }),
+  );
 
   const outputs = new Outputs();
   const files = savedFiles(reading, findings);

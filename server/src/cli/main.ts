@@ -117,9 +117,15 @@ function printableLines(text: string): string {
   return text.split('\n').map(printable).join('\n');
 }
 
+/** Commands throw only before they print, so with `--json` this is the one value on standard output. */
+function printAsJson(error: string): void {
+  if (process.argv.includes('--json')) process.stdout.write(`${JSON.stringify({ version: 1, error })}\n`);
+}
+
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (error.exitCode !== 0) printAsJson(error.message.replace(/^error: /, ''));
     return;
   }
   const message = error instanceof Error ? error.message : String(error);
@@ -129,14 +135,15 @@ function fail(error: unknown): void {
     ? message
     : `farkas stopped on an internal error: ${message}\nSet FARKAS_DEBUG=1 to see where.`;
   process.stderr.write(`${printableLines(text)}\n`);
+  printAsJson(text);
   process.exitCode = error instanceof Refusal ? error.exitCode : EXIT.usage;
 }
 
 // A reader that has seen enough, such as `head`, is no failure, and nobody is left to tell of a closed stderr.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  fail(new Refusal(`Cannot write to standard output: ${error.message}`));
-  process.exit();
+  process.stderr.write(`Cannot write to standard output: ${error.message}\n`);
+  process.exit(EXIT.usage);
 });
 process.stderr.on('error', () => {});
 

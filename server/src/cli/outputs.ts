@@ -1,7 +1,12 @@
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, fstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { Refusal } from './exit';
 import { refusal, writeFileAtomically } from './files';
+
+const STDOUT = 1;
+const OUTPUT_FLAGS = ['solution', 'proof', 'conflict', 'repair', 'regularised', 'report'] as const;
+
+type OutputFlags = Partial<Record<(typeof OUTPUT_FLAGS)[number], string>> & { readonly json?: boolean };
 
 /** The same for two paths to one file. Null for a device or a pipe, which anything may be written to. */
 function identity(path: string): string | null {
@@ -18,12 +23,20 @@ function checkWritable(path: string): void {
   if (!stats || stats.isFile()) accessSync(dirname(stats ? realpathSync(path) : path), constants.W_OK);
 }
 
+/** Printing the result would spoil a file that standard output goes to, and saving there would spoil the JSON. */
+function clashesWithResult(path: string, json: boolean): boolean {
+  const [stats, printed] = [statSync(path, { throwIfNoEntry: false }), fstatSync(STDOUT)];
+  const same = stats?.dev === printed.dev && stats.ino === printed.ino && !stats.isCharacterDevice();
+  return same && (json || stats.isFile());
+}
+
 /** Refuses, before any long work, a path that could not be written or would lose the input or another output. */
-export function checkOutputs(input: string, outputs: Readonly<Record<string, string | undefined>>): void {
+export function checkOutputs(input: string, flags: OutputFlags): void {
   const taken = new Map([[identity(input), 'the problem itself']]);
-  for (const [flag, path] of Object.entries(outputs)) {
+  for (const flag of OUTPUT_FLAGS) {
+    const path = flags[flag];
     if (path === undefined) continue;
-    if (path === '' || path.startsWith('--'))
+    if (path === '' || path.startsWith('-'))
       throw new Refusal(`--${flag} needs the name of a file to write.`);
     let id: string | null;
     try {
@@ -34,6 +47,8 @@ export function checkOutputs(input: string, outputs: Readonly<Record<string, str
     }
     if (id !== null && taken.has(id))
       throw new Refusal(`--${flag} ${path} would overwrite ${taken.get(id)}. Give another name.`);
+    if (clashesWithResult(path, flags.json ?? false))
+      throw new Refusal(`--${flag} ${path} is where the result is printed. Give another name.`);
     taken.set(id, `the file of --${flag}`);
   }
 }
@@ -42,7 +57,7 @@ export function checkOutputs(input: string, outputs: Readonly<Record<string, str
 export class Outputs {
   /** For the user, in order. */
   readonly messages: string[] = [];
-  private readonly failures: string[] = [];
+  readonly failures: string[] = [];
 
   save(what: string, path: string, content: () => string | Uint8Array): void {
     try {
@@ -52,9 +67,5 @@ export class Outputs {
       if (!(error instanceof Error)) throw error;
       this.failures.push(error instanceof Refusal ? error.message : `Cannot write ${path}: ${error.message}`);
     }
-  }
-
-  refuseIfAnyFailed(): void {
-    if (this.failures.length > 0) throw new Refusal(this.failures.join('\n'));
   }
 }

@@ -7,8 +7,8 @@ import { placeFinder, printable } from '../problem/text';
 import type { Solution } from '../problem/problem';
 import type { DiagnoseOptions } from '../proof/diagnosis';
 import { EXIT, Refusal } from './exit';
-import { diagnosticLine, exitCodeOf, readTextFile } from './files';
-import type { Outputs } from './outputs';
+import { diagnosticLine, exitCodeOf, loadModel, readTextFile } from './files';
+import { checkOutputs, type Outputs } from './outputs';
 
 /** The flags that `solve` and `diagnose` share. */
 export interface SolvingFlags {
@@ -26,7 +26,7 @@ export interface SolvingFlags {
 const WARNINGS_SHOWN = 5;
 
 /** A warning from the reader may mean that the problem solved is not the one that was meant. */
-export function printWarnings(path: string, { diagnostics, text }: ModelReading): void {
+function printWarnings(path: string, { diagnostics, text }: ModelReading): void {
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   if (warnings.length === 0) return;
   const place = placeFinder(text);
@@ -46,25 +46,22 @@ async function readStart(path: string, { model }: ModelReading): Promise<Solutio
   throw new Refusal(lines.join('\n'), exitCodeOf(diagnostics));
 }
 
-export async function solverOptions(reading: ModelReading, flags: SolvingFlags): Promise<DiagnoseOptions> {
-  return {
+/** The steps that `solve` and `diagnose` share before the work starts. Any of them may refuse. */
+export async function prepare(
+  path: string,
+  flags: SolvingFlags,
+): Promise<{ reading: ReturnType<typeof loadModel>; options: DiagnoseOptions }> {
+  const reading = loadModel(path);
+  checkOutputs(path, flags);
+  const options = {
     tolerance: flags.tolerance,
     threads: flags.threads,
     // The clock starts with the process, so the limit covers reading the file too.
     deadline: flags.timeLimit === undefined ? undefined : flags.timeLimit * 1000,
     start: flags.start === undefined ? undefined : await readStart(flags.start, reading),
   };
-}
-
-/** With `--json`, a refusal that comes before any result is the one JSON value on standard output. */
-export async function beforeResult<T>({ json }: SolvingFlags, work: () => Promise<T>): Promise<T> {
-  try {
-    return await work();
-  } catch (error) {
-    if (json && error instanceof Error)
-      process.stdout.write(`${JSON.stringify({ version: 1, error: error.message })}\n`);
-    throw error;
-  }
+  printWarnings(path, reading);
+  return { reading, options };
 }
 
 export interface Outcome {
@@ -107,6 +104,7 @@ export async function finish(
       ),
     );
   }
-  outputs.refuseIfAnyFailed();
+  for (const failure of outputs.failures) process.stderr.write(`${printable(failure)}\n`);
+  if (outputs.failures.length > 0) return EXIT.usage;
   return diagnosis.result.status === 'inconclusive' ? EXIT.inconclusive : EXIT.done;
 }
