@@ -11,10 +11,10 @@ export async function solveCommand(path: string, flags: SolvingFlags): Promise<n
   );
   const outputs = new Outputs();
   if (flags.solution !== undefined) {
-    const { writeSolution } = await import('../formats/solution');
+    const { solutionContent } = await import('../formats/solution');
     const { solution, status } = findings.diagnosis.result;
     outputs.save(solutionLabel(status).toLowerCase(), flags.solution, () =>
-      writeSolution(reading.model, solution, status),
+      solutionContent(reading.model, solution, status),
     );
   }
   return finish({ path, reading, findings, outputs }, flags);

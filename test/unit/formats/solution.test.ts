@@ -4,6 +4,7 @@ import { readSolution, writeSolution } from '../../../server/src/formats/solutio
 import { writeBareProblem } from '../../../server/src/formats/write/index';
 import { solve } from '../../../server/src/solver/solve';
 import { read, regularProblems } from '../../fuzz/problems';
+import { generator } from '../../support/generator';
 
 function fault(model, text) {
   const { solution, diagnostics } = readSolution(model, text);
@@ -39,11 +40,23 @@ describe("CSDP's layout", () => {
     const solution = {
       x: Float64Array.of(0.1, 2),
       Z: blocks([1, 3, 3, 0], [0, 4]),
-      Y: blocks([0, 0, 0, 1e-30], [5, 0]),
+      Y: blocks([0, 0, 0, -(2 ** -20)], [5, 0]),
     };
     expect(writeSolution(model, solution, 'optimal')).toBe(
-      '0.1 2\n1 1 1 1 1\n1 1 1 2 3\n1 2 2 2 4\n2 1 2 2 1e-30\n2 2 1 1 5\n',
+      '0.1 2\n1 1 1 1 1\n1 1 1 2 3\n1 2 2 2 4\n2 1 2 2 -9.5367431640625000e-07\n2 2 1 1 5\n',
     );
+  });
+
+  test('writes every double so that it reads back the same', () => {
+    const { uniform, signed, integer } = generator(1);
+    const round = () => Number(`${integer(1, 999)}e${integer(-110, 110)}`) * (1 + integer(-2, 2) * 2 ** -52);
+    const values = Float64Array.from({ length: 40_000 }, (_, k) =>
+      k % 2 ? round() : signed() * 10 ** (k % 4 ? 3 * signed() : 628 * uniform() - 320),
+    );
+    const long = read(`1\n1\n-${values.length}\n1\n1 1 1 1 1\n`).model;
+    const text = writeSolution(long, { x: Float64Array.of(1), Z: [values], Y: [values] }, 'optimal');
+    const back = readSolution(long, text).solution.Y[0];
+    expect(Array.from(values.filter((value, k) => back[k] !== value))).toEqual([]);
   });
 
   test('takes any spacing and either triangle, and works out a missing slack', () => {

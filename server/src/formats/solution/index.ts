@@ -1,9 +1,10 @@
 import { LIMIT_CODE } from '../../problem/diagnostic';
 import type { Model } from '../../problem/model';
 import type { Solution } from '../../problem/problem';
-import { readCsdpSolution, writeCsdpSolution } from './csdp';
+import { readCsdpSolution } from './read-csdp';
 import { readNamedSolution } from './read-named';
 import { SolutionFault, type SolutionReading } from './reading';
+import { writeCsdpSolution } from './write-csdp';
 import { writeNamedSolution } from './write-named';
 
 /** Z and Y are held in full, at 8 bytes a number. */
@@ -14,10 +15,15 @@ function isSdpa({ format }: Model): boolean {
 }
 
 /** CSDP's layout for an SDPA problem, and JSON by name for any other. */
-export function writeSolution(model: Model, solution: Solution, status: string): string {
+export function solutionContent(model: Model, solution: Solution, status: string): string | Uint8Array {
   return isSdpa(model)
     ? writeCsdpSolution(model.problem, solution)
     : writeNamedSolution(model, solution, status);
+}
+
+export function writeSolution(model: Model, solution: Solution, status: string): string {
+  const content = solutionContent(model, solution, status);
+  return typeof content === 'string' ? content : new TextDecoder().decode(content);
 }
 
 function read(model: Model, text: string): Omit<SolutionReading, 'diagnostics'> {

@@ -1,29 +1,7 @@
 import { slackOf, zeroBlocks } from '../../problem/evaluate';
-import type { BlockMatrix, Problem, Solution } from '../../problem/problem';
+import type { Problem, Solution } from '../../problem/problem';
 import type { Span } from '../../problem/text';
 import { SolutionFault } from './reading';
-
-function matrixRows(problem: Problem, tag: number, matrix: BlockMatrix): string[] {
-  const rows: string[] = [];
-  problem.blocks.forEach(({ cone, size }, block) => {
-    const values = matrix[block];
-    for (let i = 0; i < size; i++) {
-      const prefix = `${tag} ${block + 1} ${i + 1} `;
-      const [start, end] = cone === 'psd' ? [i * size, size] : [0, i + 1];
-      const lines: string[] = [];
-      for (let j = i; j < end; j++) {
-        if (values[start + j] !== 0) lines.push(`${prefix}${j + 1} ${values[start + j]}\n`);
-      }
-      rows.push(lines.join(''));
-    }
-  });
-  return rows;
-}
-
-/** x on the first line, then the upper triangles of Z and Y, in decimals that read back as the same doubles. */
-export function writeCsdpSolution(problem: Problem, { x, Z, Y }: Solution): string {
-  return [`${x.join(' ')}\n`, ...matrixRows(problem, 1, Z), ...matrixRows(problem, 2, Y)].join('');
-}
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const ENTRY = /[ \t]*([12])[ \t]+(\d+)[ \t]+(\d+)[ \t]+(\d+)[ \t]+([-+.\deE]+)[ \t]*(?![^\r\n])\s*/y;
