@@ -62,11 +62,11 @@ function withPair(
   if (status === 'optimal') {
     if (!polish && willDo(inquiry, first, tolerance)) return { ...first, ...claim };
     const pair = optimalPair(inquiry, polish ? 0 : tolerance, mostWork);
-    if (
-      pair &&
-      (pair.accuracy <= Math.max(tolerance, first.accuracy) || !hasValue(first, pair.primalValue, tolerance))
-    ) {
-      return { ...first, ...pair, ...claim, stop: 'converged' };
+    // Both the verdict and the value are then settled, however much of the pair is lost in rounding it to doubles.
+    if (pair) {
+      const isBetter = pair.accuracy <= Math.max(tolerance, first.accuracy);
+      const isRight = hasValue(first, pair.primalValue, tolerance);
+      return { ...first, ...((isBetter || !isRight) && pair), ...claim, stop: 'converged' };
     }
   }
   const result = {

@@ -8,6 +8,8 @@ import type { Inquiry } from './inquiry';
 
 /** The fall of μ/τ², in bits, that leaves an optimal pair right in all the digits of a double. */
 const FULL_BITS = 52;
+/** Pairs are judged from this fall on. */
+const ROUGH_BITS = 20;
 /** How many bits beyond the tolerance it must fall otherwise. */
 const SPARE_BITS = 6;
 /** Iterates are judged once μ has fallen by this many bits, and until it has fallen by so many more in vain. */
@@ -47,14 +49,16 @@ export function optimalPair(inquiry: Inquiry, tolerance: number, mostWork: numbe
   const least = Math.min(FULL_BITS, SPARE_BITS - Math.log2(tolerance));
   follow(inquiry, 0.6, mostWork, (continuation) => {
     const { run } = continuation;
+    let closest: Candidate | null = null;
     while (run.step()) {
-      if (run.accuracy < least) continue;
+      if (run.accuracy < Math.min(least, ROUGH_BITS)) continue;
       const { pair, objective, cancelled } = continuation.read();
+      // A pair of very unequal numbers survives rounding only while it lies well inside the cones.
+      if (!closest || pair.accuracy < closest.accuracy) closest = pair;
       if (run.accuracy < least + cancelled) continue;
       // Rounding the pair may cost its objective many digits, so the value is taken beforehand.
-      if (!best || pair.accuracy < best.accuracy)
-        best = { ...pair, primalValue: objective, dualValue: objective };
-      if (pair.accuracy <= tolerance || run.accuracy >= FULL_BITS) return;
+      best = { ...closest, primalValue: objective, dualValue: objective };
+      if (closest.accuracy <= tolerance || run.accuracy >= FULL_BITS) return;
     }
   });
   return best;
