@@ -27,7 +27,7 @@ function diagnostics(document: TextDocument, { members, message }: ConflictView)
       printable(message),
       DiagnosticSeverity.Warning,
     );
-    diagnostic.source = 'Farkas';
+    diagnostic.source = 'farkas';
     diagnostic.code = 'conflict';
     diagnostic.relatedInformation = members
       .slice(0, RELATED)

@@ -1,4 +1,5 @@
 import { createContext, type Context } from 'preact';
+import type { MatrixFormat } from '../../server/src/explain/export';
 import type { RepairView } from '../../server/src/explain/report';
 import type { Request } from './messages';
 
@@ -10,6 +11,9 @@ export interface Page {
   /** The result is stale or being replaced, so its edits must not be applied. */
   readonly outdated: boolean;
   readonly toggled: Map<string, boolean>;
+  /** How every matrix is copied and saved. */
+  readonly format: MatrixFormat;
+  readonly chooseFormat: (format: MatrixFormat) => void;
 }
 
 export const PageContext: Context<Page> = createContext<Page>({
@@ -17,4 +21,6 @@ export const PageContext: Context<Page> = createContext<Page>({
   repair: null,
   outdated: false,
   toggled: new Map(),
+  format: 'csv',
+  chooseFormat: () => undefined,
 });

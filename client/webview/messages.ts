@@ -1,3 +1,4 @@
+import type { MatrixFormat } from '../../server/src/explain/export';
 import type { Reference, Report } from '../../server/src/explain/report';
 import type { Item, RunProgress } from '../../server/src/lsp/protocol';
 
@@ -38,5 +39,6 @@ export interface Stored {
   readonly state: PanelState;
   /** Sections that the user has opened or folded, as pairs of id and whether open. */
   readonly toggled: readonly (readonly [string, boolean])[];
+  readonly format: MatrixFormat;
   readonly scroll: number;
 }

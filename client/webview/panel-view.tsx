@@ -1,15 +1,14 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { printable } from '../../server/src/problem/text';
-import { PageContext } from './context';
+import { PageContext, type Page } from './context';
 import type { PanelState, Request } from './messages';
 import { PathPlots } from './parts/plots';
 import { plain } from './parts/prose';
 import { ReportView } from './report-view';
 
-interface Props {
+interface Props extends Pick<Page, 'toggled' | 'format' | 'chooseFormat'> {
   readonly state: PanelState;
-  readonly toggled: Map<string, boolean>;
   readonly send: (request: Request) => void;
 }
 
@@ -20,12 +19,12 @@ function announcement({ running, notice, stale, result }: PanelState): string {
   return stale ? 'The result is out of date.' : `${result.report.title}. ${plain(result.report.verdict)}`;
 }
 
-export function PanelView({ state, toggled, send }: Props): JSX.Element {
+export function PanelView({ state, toggled, format, chooseFormat, send }: Props): JSX.Element {
   const { fileName, result, running, stale, notice } = state;
   const outdated = stale || running !== null;
   const page = useMemo(
-    () => ({ send, toggled, outdated, repair: result?.report.repair ?? null }),
-    [result, outdated],
+    () => ({ send, toggled, format, chooseFormat, outdated, repair: result?.report.repair ?? null }),
+    [result, outdated, format],
   );
   // The same element is not rendered again, so progress costs nothing however long the report is.
   const report = useMemo(() => result && <ReportView key={result.id} report={result.report} />, [result]);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Generous, since the machine may be busy. A check that passes does not wait for it. */
-export const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 90_000;
 
 /** Repeats `attempt` until it no longer throws, and returns what it gave. */
 export async function eventually(attempt) {

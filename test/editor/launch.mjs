@@ -7,7 +7,9 @@ import { withBrowser } from './browser.mjs';
 import { createWorkspace } from './workspace.mjs';
 
 const SUITE = path.join(EDITOR_FOLDER, 'suite.cjs');
-const LONGEST_MS = 240_000;
+const LONGEST_MS = 300_000;
+/** code-server is installed without its native modules for logging and signing. */
+const HARMLESS = /spdlog|native-watchdog|vsda/;
 
 /** The application behind the `code` command, which itself returns before the tests are over. */
 function installedExecutable() {
@@ -34,7 +36,9 @@ function inCodeServer(home, folder) {
   return withBrowser(home, {}, async (page, url) => {
     let finish;
     const finished = new Promise((resolve) => (finish = resolve));
-    await page.exposeFunction('codeAutomationLog', (_, args) => console.log(...args));
+    await page.exposeFunction('codeAutomationLog', (_, args) => {
+      if (!HARMLESS.test(args.join())) console.log(...args);
+    });
     await page.exposeFunction('codeAutomationExit', finish);
     setTimeout(() => finish('no answer in time'), LONGEST_MS).unref();
 

@@ -21,6 +21,7 @@ const VERDICTS = [
 
 function checksOf({ page, folder, editor, panel, open, lens, button, verdict, shows, command }) {
   const problems = page.locator('[id="status.problems"]');
+  const conflictRows = page.locator('.markers-panel .marker-code').getByText('conflict', { exact: true });
   const verdictCheck = ([name, action, status, title, evidence]) => [
     `gives the verdict on ${name}`,
     async () => {
@@ -73,7 +74,8 @@ function checksOf({ page, folder, editor, panel, open, lens, button, verdict, sh
       await lens('Solve');
       await panel.locator('.offer').getByRole('button', { name: 'Diagnose' }).click();
       await button('Apply repair').waitFor();
-      await problems.getByText(/0\s+2/).waitFor();
+      await problems.click();
+      await eventually(async () => assert.equal(await conflictRows.count(), 2));
       await button('ceiling').click();
       await page.locator('[id="status.editor.selection"]', { hasText: /Ln 7, .*selected/ }).waitFor();
 
@@ -84,13 +86,16 @@ function checksOf({ page, folder, editor, panel, open, lens, button, verdict, sh
       await editor.locator('.monaco-diff-editor .line-insert').first().waitFor();
       await button('Apply repair').click();
       await verdict('Optimal');
+      assert.equal(await panel.locator('body').evaluate(() => globalThis.scrollY), 0);
       await shows(/x >= 3"[^]*x <= 3[.\d]*"/);
-      await problems.getByText(/0\s+0/).waitFor();
+      await eventually(async () => assert.equal(await conflictRows.count(), 0));
 
-      await command('Undo');
+      await editor.locator('.view-lines').click();
+      await page.keyboard.press('ControlOrMeta+Z');
       await shows(/x <= 1"/);
       await panel.locator('.stale', { hasText: 'out of date' }).waitFor();
       await command('File: Revert File');
+      await problems.click();
     },
 
     async 'keeps names as text, in the panel and in the HTML report'() {

@@ -12,7 +12,7 @@ beforeAll(async () => {
     textDocument: { codeAction: { resolveSupport: { properties: ['edit'] } } },
   };
   const settings = (uri) =>
-    uri.includes('strict') ? { lint: { severities: { 'dependent-constraint': 'error' } } } : null;
+    uri.includes('strict') ? { lint: { severities: { 'dependent-constraints': 'error' } } } : null;
   [plain, capable] = await Promise.all([connect(), connect({ capabilities, settings })]);
 });
 afterAll(() => Promise.all([plain.close(), capable.close()]));
@@ -46,9 +46,9 @@ test('diagnostics follow edits, link to their pages, and go when the file is clo
 
 test('costly rules come later, at the severity set for the document', async () => {
   const uri = 'untitled:strict';
-  expect(codes(await capable.open(uri, DEPENDENT))).not.toContain('dependent-constraint');
+  expect(codes(await capable.open(uri, DEPENDENT))).not.toContain('dependent-constraints');
   const later = await capable.published(uri);
-  expect(later.find(({ code }) => code === 'dependent-constraint').severity).toBe(1);
+  expect(later.find(({ code }) => code === 'dependent-constraints').severity).toBe(1);
 });
 
 test('settings that a client pushes apply at once, and nonsense among them is ignored', async () => {

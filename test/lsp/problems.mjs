@@ -2,7 +2,7 @@
 export const hyperbola = (a) => `2\n1\n2\n1 1\n0 1 1 2 ${-a}\n1 1 1 1 1\n2 1 2 2 1\n`;
 
 /** Line 6 names a row outside its block, and line 8 repeats line 7. */
-export const BROKEN = '2\n1\n2\n1 1\n0 1 1 2 -1\n1 1 3 3 1\n2 1 2 2 1\n2 1 2 2 5\n';
+export const BROKEN = '2\n1\n2\n1 1\n0 1 1 2 -1\n1 1 3 1 1\n2 1 2 2 1\n2 1 2 2 5\n';
 
 /** The max-cut relaxation of a circulant graph with uneven weights. A few thousand vertices take a long time. */
 export function maxCut(n) {

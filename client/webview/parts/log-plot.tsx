@@ -9,6 +9,8 @@ export interface Series {
   readonly label: string;
   readonly meaning?: string;
   readonly values: readonly (number | null)[];
+  /** Drawn across the plot as a dotted line. */
+  readonly level?: number;
   /** Which of the style sheet's `--series-N` colours. */
   readonly colour: number;
   readonly style: 'solid' | 'dashed' | 'dotted' | 'points';
@@ -25,18 +27,22 @@ const HEIGHT = 190;
 const DASHES = { solid: [], points: [], dashed: [7, 4], dotted: [2, 3] };
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 1e4, 2e4, 5e4, 1e5, 1e6, 1e7];
 
-/** Exponents on a linear axis: the library's own log scale cannot span the range of extended precision. */
-function exponents({ x, series }: Props): uPlot.AlignedData {
-  const exponent = (value: number | null): number | null =>
-    value !== null && value > 0 ? Math.log10(value) : null;
-  return [[...x], ...series.map(({ values }) => values.map(exponent))];
+/** The series, and after them their levels. */
+function drawn({ x, series }: Props): Series[] {
+  const levels = series.flatMap(({ level, ...rest }): Series[] =>
+    level === undefined ? [] : [{ ...rest, values: x.map(() => level), style: 'dotted' }],
+  );
+  return [...series, ...levels];
 }
 
-function options(
-  { series, xLabel }: Props,
-  width: number,
-  onCursor: (index: number | null) => void,
-): uPlot.Options {
+/** Exponents on a linear axis: the library's own log scale cannot span the range of extended precision. */
+function exponents(props: Props): uPlot.AlignedData {
+  const exponent = (value: number | null): number | null =>
+    value !== null && value > 0 ? Math.log10(value) : null;
+  return [[...props.x], ...drawn(props).map(({ values }) => values.map(exponent))];
+}
+
+function options(props: Props, width: number, onCursor: (index: number | null) => void): uPlot.Options {
   const font = `11px ${getComputedStyle(document.body).fontFamily}`;
   const line = { stroke: colour('grid'), width: 1 };
   const axis = { font, stroke: colour('muted'), grid: line, ticks: { show: false }, incrs: WHOLE_STEPS };
@@ -50,7 +56,7 @@ function options(
       y: { range: (_, low, high) => [Math.floor((low ?? 0) - 0.1), Math.ceil((high ?? 0) + 0.1)] },
     },
     axes: [
-      { ...axis, size: 22, label: xLabel, labelFont: font, labelSize: 16 },
+      { ...axis, size: 22, label: props.xLabel, labelFont: font, labelSize: 16 },
       {
         ...axis,
         size: 48,
@@ -60,14 +66,14 @@ function options(
     ],
     series: [
       {},
-      ...series.map(({ style, colour: index }): uPlot.Series => {
+      ...drawn(props).map(({ style, colour: index }): uPlot.Series => {
         const stroke = colour(`series-${index}`);
         return {
           stroke,
           width: style === 'dotted' ? 1.5 : 2,
           dash: DASHES[style].map((length) => length * devicePixelRatio),
           paths: style === 'points' ? () => null : undefined,
-          points: { show: style === 'points', size: 6, fill: stroke },
+          points: { show: style === 'points', size: props.x.length > 40 ? 4 : 7, fill: stroke },
         };
       }),
     ],

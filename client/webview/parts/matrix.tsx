@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useContext, useState } from 'preact/hooks';
+import { useContext } from 'preact/hooks';
 import { MATRIX_FORMATS, type MatrixFormat } from '../../../server/src/explain/export';
 import type { MatrixView } from '../../../server/src/explain/report';
 import { PageContext } from '../context';
@@ -42,14 +42,14 @@ function Numbers({
 }
 
 function Tools({ matrix }: { matrix: MatrixView }): JSX.Element {
-  const [format, setFormat] = useState<MatrixFormat>(MATRIX_FORMATS[0].format);
+  const { format, chooseFormat } = useContext(PageContext);
   const name = plain(matrix.title);
   return (
     <span class="tools">
       <select
         aria-label={`Format for ${name}`}
         value={format}
-        onChange={(event) => setFormat(event.currentTarget.value as MatrixFormat)}
+        onChange={(event) => chooseFormat(event.currentTarget.value as MatrixFormat)}
       >
         {MATRIX_FORMATS.map((option) => (
           <option value={option.format}>{option.label}</option>

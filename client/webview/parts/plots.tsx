@@ -37,22 +37,20 @@ export function PathPlots({
 export function SpectrumPlot({ spectrum }: { spectrum: Spectrum }): JSX.Element {
   const length = Math.max(...spectrum.series.map(({ values }) => values.length));
   const x = Array.from({ length }, (_, index) => index + 1);
-  const series = spectrum.series.flatMap(({ label, values, threshold }, colour): Series[] => [
-    { label, values: x.map((_, index) => values[index] ?? null), colour, style: 'points' },
-    {
-      label: 'cut-off',
-      meaning: 'eigenvalues above it count towards the rank',
-      values: x.map(() => threshold),
-      colour,
-      style: 'dotted',
-    },
-  ]);
+  const series = spectrum.series.map(({ label, values, threshold }, colour): Series => ({
+    label,
+    values: x.map((_, index) => values[index] ?? null),
+    level: threshold,
+    colour,
+    style: 'points',
+  }));
   return (
     <figure>
       <figcaption>
         <Text prose={spectrum.title} />
       </figcaption>
       <LogPlot x={x} xLabel="eigenvalue number" series={series} description={spectrum.description} />
+      <p class="aside note">Eigenvalues above their dotted line count towards the rank.</p>
     </figure>
   );
 }

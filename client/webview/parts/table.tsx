@@ -33,8 +33,8 @@ export function DataTable({ table }: { table: Table }): JSX.Element {
     columns[column]?.numeric ? 'numeric' : undefined;
   return (
     <figure>
-      <figcaption>{printable(caption)}</figcaption>
-      <div class="scroll" tabIndex={0} role="group" aria-label={printable(caption)}>
+      {caption && <figcaption>{printable(caption)}</figcaption>}
+      <div class="scroll" tabIndex={0} role="group" aria-label={printable(caption || columns[0].title)}>
         <table class="data">
           <thead>
             <tr>
