@@ -5,6 +5,7 @@ import { CHUNK } from '../../server/src/linalg/kernels.generated';
 import { sparseRows } from '../../server/src/linalg/sparse';
 import { withWorkspace } from '../../server/src/linalg/workspace';
 import { generator } from '../support/generator';
+import { printHeader, printRow } from './table.mjs';
 
 const SECONDS_EACH = 0.4;
 
@@ -57,13 +58,21 @@ function measure(workspace, n) {
   ];
 }
 
-console.log('| Order | Threads | Product | Cholesky | Inverse | Triangular solves | Sparse (10%) × dense |');
-console.log('| --: | --: | --: | --: | --: | --: | --: |');
+console.log('\nGFlop/s of each kernel.\n');
+printHeader([
+  'Order',
+  'Threads',
+  'Product',
+  'Cholesky',
+  'Inverse',
+  'Triangular solves',
+  'Sparse (10%) × dense',
+]);
 for (const n of [240, 500, 1000]) {
   for (const threads of new Set([1, availableParallelism()])) {
     withWorkspace((workspace) => {
       workspace.useThreads(threads);
-      console.log(`| ${[n, threads, ...measure(workspace, n)].join(' | ')} |`);
+      printRow([n, threads, ...measure(workspace, n)]);
     });
   }
 }

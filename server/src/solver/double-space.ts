@@ -141,6 +141,11 @@ export class DoubleSpace implements Space<number, Float64Array> {
     }
   }
 
+  /** For a new run, which must not depend on the one before. */
+  forgetShift(): void {
+    this.shift = FIRST_SHIFT;
+  }
+
   solveSchur(out: Float64Array, right: Float64Array): void {
     out.set(right);
     solveFactored(this.workspace, this.schur.byteOffset, out.length, out.byteOffset);

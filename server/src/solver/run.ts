@@ -1,12 +1,12 @@
 import type { Problem } from '../problem/problem';
 import type { DoubleSpace } from './double-space';
-import type { Iterate } from './embedding';
 import { worstOf } from './errors';
 import type { Layout } from './layout';
 import { measurer, type Measures } from './measure';
 import { Path } from './path';
 import type { Presolved } from './presolve/presolve';
 import type { PathPoint, SolveOptions, SolveResult } from './result';
+import type { Start } from './start';
 import { caseOf, isClear, trendOf, type Trend } from './trend';
 import { acceptable, judgePair, judgeRays, type Finding } from './verdict';
 
@@ -23,7 +23,8 @@ export interface Setting {
 
 export type Outcome = Finding & Pick<SolveResult, 'leaning' | 'clearCut' | 'stop' | 'iterations' | 'history'>;
 
-const MOST_ITERATIONS = 150;
+/** A warm start that takes long has failed, and a cold one follows. */
+const MOST_ITERATIONS = { cold: 150, warm: 30 };
 /** The run has stalled after this many iterations that bring neither a pair nor a ray nearer. */
 const PATIENCE = { withoutAnswer: 8, withAnswer: 2 };
 const NEARER = 0.8;
@@ -31,7 +32,8 @@ const ASTRAY = 10;
 const FUTILE_MARGIN = 8;
 /** Once the errors are met, τ gets this many more iterations to level off. */
 const GRACE = 4;
-const DEGENERATE_MARGIN = 1e-4;
+/** Where a level τ may be a plateau, it is watched until the errors are this share of the tolerance. */
+const PLATEAU = { degenerate: 1e-4, farOut: 1e-2 };
 /** A false ray is the worse mistake, so a loose tolerance does not extend to rays. */
 const RAY_TOLERANCE = 1e-8;
 /** Rays sharpen a hundredfold each iteration, and a sharper one rounds to a proof more easily. */
@@ -56,9 +58,9 @@ export class Run {
 
   constructor(
     private readonly setting: Setting,
-    start: Iterate<number, Float64Array>,
+    private readonly start: Start,
   ) {
-    this.path = new Path(setting.space, start);
+    this.path = new Path(setting.space, start.at);
     this.measure = measurer(setting.space, this.path, setting.presolved.swapped);
   }
 
@@ -83,15 +85,17 @@ export class Run {
     } else if (this.path.strained && caseOf(trend) !== 'II') {
       this.tryPair(pairError);
     }
-    if (point.iteration >= MOST_ITERATIONS) return 'iteration-limit';
+    if (point.iteration >= MOST_ITERATIONS[this.start.warm ? 'warm' : 'cold']) return 'iteration-limit';
     if (performance.now() > (options.deadline ?? Infinity)) return 'time-limit';
     return this.hasStalled(measures) ? 'stalled' : null;
   }
 
-  /** Without an interior point, τ can stay level for long and then fall, so there a level τ is watched for longer. */
   private hasSeenEnough(trend: Trend, pairError: number): boolean {
     const { presolved, tolerance } = this.setting;
-    if (presolved.degenerate) return !isClear(trend, 'I') || pairError <= DEGENERATE_MARGIN * tolerance;
+    if (presolved.degenerate || this.start.farOut) {
+      const margin = PLATEAU[presolved.degenerate ? 'degenerate' : 'farOut'];
+      return !isClear(trend, 'I') || pairError <= margin * tolerance;
+    }
     return isClear(trend, 'I') || this.grace-- <= 0;
   }
 

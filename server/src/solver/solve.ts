@@ -47,20 +47,21 @@ export function shortfall(
   return [`Double precision got no further than errors of ${reached}.`];
 }
 
-/** Tries the warm start if there is one, and keeps its outcome only if that is a verdict. */
+/** Tries the warm start if there is one. Whatever it leaves in doubt is decided by a cold one. */
 function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: boolean] {
   const { problem, presolved, layout, space, options } = setting;
-  const { start } = options;
-  let spent = 0;
-  if (start && fits(problem, start)) {
-    const warm = workspace.scoped(() =>
-      new Run(setting, warmStart(space, layout, presolved.reduce(start))).follow(),
-    );
-    if (warm.status !== 'inconclusive' || warm.stop === 'time-limit') return [warm, true];
-    spent = warm.iterations;
-  }
+  const warm = workspace.scoped(() => {
+    if (!options.start || !fits(problem, options.start) || presolved.degenerate) return null;
+    const start = warmStart(space, layout, presolved.reduce(options.start));
+    if (!start) return null;
+    const outcome = new Run(setting, start).follow();
+    const sure = start.farOut ? outcome.clearCut : outcome.status !== 'inconclusive';
+    return { outcome, stands: sure || outcome.stop === 'time-limit' };
+  });
+  if (warm?.stands) return [warm.outcome, true];
+  space.forgetShift();
   const cold = new Run(setting, coldStart(space)).follow();
-  return [{ ...cold, iterations: spent + cold.iterations }, false];
+  return [{ ...cold, iterations: (warm?.outcome.iterations ?? 0) + cold.iterations }, false];
 }
 
 /** Solves in doubles. Throws a `LimitError` if the problem does not fit in memory. */

@@ -1,0 +1,68 @@
+import { describe, expect, test } from 'vitest';
+import { presolve } from '../../../server/src/solver/presolve/presolve';
+import { solve } from '../../../server/src/solver/solve';
+import { expectOptimum, expectRay } from './judge';
+import {
+  dualOf,
+  inAwkwardUnits,
+  nonnegative,
+  plantedOptimum,
+  plantedRay,
+  psd,
+  randomShape,
+  secondOrder,
+  toProblem,
+} from './planted';
+
+const SEEDS = Array.from({ length: 40 }, (_, seed) => ({ seed, ...randomShape(seed) }));
+
+describe('planted optima on random cones', () => {
+  test.each([1, 0.25])('are found with a share %s of the entries filled', (density) => {
+    for (const { seed, blocks, m } of SEEDS) expectOptimum(plantedOptimum(seed, blocks, m, density));
+  });
+
+  test('are found when stated with matrix variables, mostly on the other side', () => {
+    const duals = SEEDS.map(({ seed, blocks, m }) => dualOf(plantedOptimum(seed, blocks, m)));
+    for (const data of duals) expectOptimum(data);
+    expect(duals.filter((data) => presolve(toProblem(data)).swapped).length).toBeGreaterThan(10);
+  });
+
+  test('are found to the same digits in units 10¹² apart', () => {
+    for (const { seed, blocks, m } of SEEDS) {
+      const data = inAwkwardUnits(seed, plantedOptimum(seed, blocks, m), 6);
+      const { status, primalValue } = solve(toProblem(data));
+      expect(status).toBe('optimal');
+      expect(Math.abs(primalValue - data.value) / (data.valueUnit + Math.abs(data.value))).toBeLessThan(1e-6);
+    }
+  });
+});
+
+describe.each([
+  ['primal', 'dual'],
+  ['dual', 'primal'],
+])('planted rays against the %s', (side, other) => {
+  const planted = SEEDS.map(({ seed, blocks, m }) => plantedRay(seed, blocks, m, side));
+
+  test('are found, and change sides with the problem', () => {
+    for (const data of planted) {
+      expectRay(data, side);
+      expectRay(dualOf(data), other);
+    }
+  });
+
+  test('are found in any units', () => {
+    planted.forEach((data, seed) =>
+      expect(solve(toProblem(inAwkwardUnits(seed, data, 6))).status).toBe(`${side}_infeasible`),
+    );
+  });
+});
+
+test.each([
+  ['a dense block', [psd(37)], 50, 1],
+  ['a sparse block', [psd(61)], 90, 0.002],
+  ['many tiny blocks', Array.from({ length: 60 }, (_, b) => psd(2 + (b % 3))), 40, 0.05],
+  ['a linear program', [nonnegative(150)], 60, 0.5],
+  ['large second-order cones', [secondOrder(70), secondOrder(45)], 50, 1],
+])('%s, past the sizes of the kernels’ tiles', (_, blocks, m, density) => {
+  expectOptimum(plantedOptimum(5, blocks, m, density));
+});
