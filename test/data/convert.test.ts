@@ -18,8 +18,8 @@ function exported(model, side = 'auto', format = 'sdpa-sparse') {
   return { text, sign: rewrites.some((rewrite) => rewrite.includes('negated')) ? -1 : 1 };
 }
 
-function expectNear(value, expected, label = '', terms = 0) {
-  expect(Math.abs(value - expected), label).toBeLessThan(2e-5 * (1 + Math.abs(expected)) + 1e-7 * terms);
+function expectNear(value, expected, label = '', allowance = 0) {
+  expect(Math.abs(value - expected), label).toBeLessThan(2e-5 * (1 + Math.abs(expected)) + allowance);
 }
 
 function expectAllSolvers(model, expected) {
@@ -27,8 +27,11 @@ function expectAllSolvers(model, expected) {
     const { text, sign } = exported(model, side);
     // An inequality's dual can be a small difference of large terms, to which a solver's error is relative.
     const terms = side === 'dual' ? Math.max(...read(text).model.problem.cost.map(Math.abs)) : 0;
-    for (const solver of [csdp, sdpa, dsdp])
-      expectNear(sign * solver(text).value, expected, `${solver.name}\n${text}`, terms);
+    for (const solver of [csdp, sdpa, dsdp]) {
+      const { value, gap = 0 } = solver(text);
+      expect(gap).toBeLessThan(1e-4 * (1 + Math.abs(expected)));
+      expectNear(sign * value, expected, `${solver.name}\n${text}`, 1e-7 * terms + gap);
+    }
   }
   const { text, sign } = exported(model, 'auto', 'sdpa-dense');
   expectNear(sign * sdpa(text, true).value, expected, text);

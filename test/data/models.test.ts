@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readProblem } from '../../server/src/formats/read';
 import { lint } from '../../server/src/lint/lint';
 import { placeFinder } from '../../server/src/problem/text';
-import { solve } from '../../server/src/solver/solve';
+import { settle } from '../../server/src/proof/settle';
 
 const read = (name) => readFileSync(`../shared/data/models/${name}`, 'utf8');
 
@@ -18,7 +18,7 @@ test.each(Object.entries(JSON.parse(read('expected.json'))))(
       return;
     }
     expect(diagnostics).toEqual([]);
-    const result = solve(reading.model.problem);
+    const { result } = settle(reading.model.problem);
     expect(result.status).toBe(status);
     if (value !== undefined) expect(result.primalValue).toBeCloseTo(value, 6);
   },

@@ -33,7 +33,9 @@ export function csdp(text) {
 
 export function dsdp(text) {
   const result = run('dsdp5', ['-save', 'out'], text);
-  return { ...result, value: -numberAfter(/DSDP Solution: +(\S+)/, result.log) };
+  const value = -numberAfter(/DSDP Solution: +(\S+)/, result.log);
+  // It may stop early, and then says how far apart its two bounds still are.
+  return { ...result, value, gap: Math.abs(value + numberAfter(/P Objective +: +(\S+)/, result.log)) };
 }
 
 export function sdpa(text, dense = false) {

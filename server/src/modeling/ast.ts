@@ -19,7 +19,7 @@ export type Node = Span &
     | { readonly kind: 'product'; readonly first: Node; readonly rest: readonly Operand<'*' | '/' | '.*'>[] }
     /** A function's call or an index, as the target decides. */
     | { readonly kind: 'call'; readonly target: Node; readonly args: readonly Node[] }
-    | { readonly kind: 'range'; readonly from: Node; readonly to: Node }
+    | { readonly kind: 'range'; readonly from: Node; readonly step?: Node; readonly to: Node }
     | { readonly kind: 'all' }
     | { readonly kind: 'block'; readonly rows: readonly (readonly Node[])[] }
   );
@@ -46,7 +46,7 @@ function children(node: Node): readonly Node[] {
     case 'call':
       return [node.target, ...node.args];
     case 'range':
-      return [node.from, node.to];
+      return node.step ? [node.from, node.step, node.to] : [node.from, node.to];
     case 'block':
       return node.rows.flat();
     default:

@@ -22,17 +22,30 @@ export function block(evaluation: Evaluation, node: NodeOf<'block'>, context: Co
   const rows = node.rows.map((row) =>
     row.map((item): Cell => ({ node: item, value: isFiller(item) ? null : evaluation.value(item, context) })),
   );
+  const heights = rows.map((row) => rowHeight(evaluation, row));
   const widths = cellWidths(rows);
+  if (hasSquareDiagonal(rows)) {
+    heights.forEach((height, k) => {
+      heights[k] ||= widths[k][k];
+      for (const row of widths) row[k] ||= height;
+    });
+  }
+  rows.forEach((row, i) =>
+    row.forEach(({ node: zero }, j) => {
+      if (heights[i] === 0 || widths[i][j] === 0) evaluation.unsizedZero ??= zero;
+      widths[i][j] ||= 1;
+    }),
+  );
   const columns = total(widths[0]);
   const parts: Part[] = [];
   let top = 0;
   rows.forEach((row, i) => {
-    const height = rowHeight(evaluation, row);
+    const height = heights[i] || 1;
     if (total(widths[i]) !== columns) {
       const [first, other] = [0, i].map((k) =>
         between(node.rows[k][0], node.rows[k][node.rows[k].length - 1]),
       );
-      const firstRow = evaluation.sized(first, { rows: rowHeight(evaluation, rows[0]), columns });
+      const firstRow = evaluation.sized(first, { rows: heights[0] || 1, columns });
       const otherRow = evaluation.sized(other, { rows: height, columns: total(widths[i]) });
       throw fault(
         'dimension-mismatch',
@@ -54,9 +67,17 @@ function total(widths: readonly number[]): number {
   return widths.reduce((sum, width) => sum + width, 0);
 }
 
+/** Such a matrix is meant to be square, as `[A, B; 0, 0]` is. */
+function hasSquareDiagonal(rows: readonly (readonly Cell[])[]): boolean {
+  if (rows.some((row) => row.length !== rows.length)) return false;
+  const diagonal = rows.flatMap((row, k) => row[k].value ?? []);
+  return diagonal.length > 0 && diagonal.every((value) => value.rows === value.columns);
+}
+
+/** 0 for a row of zeros. */
 function rowHeight(evaluation: Evaluation, row: readonly Cell[]): number {
   const model = row.find(({ value }) => value);
-  if (!model?.value) return 1;
+  if (!model?.value) return 0;
   for (const { node, value } of row) {
     if (!value || value.rows === model.value.rows) continue;
     const shapes = `${evaluation.sized(model.node, model.value)}, but ${evaluation.sized(node, value)}`;
@@ -73,7 +94,7 @@ function rowHeight(evaluation: Evaluation, row: readonly Cell[]): number {
   return model.value.rows;
 }
 
-/** A 0 fills up a row whose width is known. Otherwise it is as wide as a block above or below it, or 1. */
+/** A 0 fills up a row whose width is known. Otherwise it is as wide as a block above or below it, or open: 0. */
 function cellWidths(rows: readonly (readonly Cell[])[]): number[][] {
   const known = rows.map((row) => row.map(({ value }) => value?.columns ?? 0));
   const full = known.find((widths) => !widths.includes(0));
@@ -87,7 +108,7 @@ function cellWidths(rows: readonly (readonly Cell[])[]): number[][] {
   };
   return known.map((widths) => {
     const aligned = widths.map((width, j) => width || (byColumn.get(`${j}/${widths.length}`) ?? 0));
-    return filled(widths) ?? filled(aligned) ?? aligned.map((width) => width || 1);
+    return filled(widths) ?? filled(aligned) ?? aligned;
   });
 }
 

@@ -1,4 +1,5 @@
 import { LIMIT_CODE, LimitError, type Diagnostic } from '../problem/diagnostic';
+import type { Span } from '../problem/text';
 import type { Affine } from './affine';
 import { walk, type Node } from './ast';
 import { Evaluator } from './evaluate';
@@ -26,6 +27,18 @@ export interface Compiled<T> {
 interface Parsed<T> {
   readonly roots: readonly Node[];
   readonly expand: (evaluation: Evaluation) => T;
+}
+
+function withUnsizedZero(found: Diagnostic, zero?: Span): Diagnostic {
+  if (
+    found.code !== 'dimension-mismatch' ||
+    !zero ||
+    zero.start < found.span.start ||
+    zero.end > found.span.end
+  )
+    return found;
+  const advice = 'Where no neighbour gives the size of a 0, it is 1: for another, write zeros(n, m).';
+  return { ...found, message: `${found.message} ${advice}` };
 }
 
 /** Turns the strings of one model into affine matrices and cones. */
@@ -78,7 +91,7 @@ export class Compiler {
       const attempt = (text: string, budget: Budget): T =>
         parse(text).expand(new Evaluator(text, this.scope, budget));
       const found = this.suggestions.withMends(
-        error.diagnostic,
+        withUnsizedZero(error.diagnostic, evaluation.unsizedZero),
         source,
         parsed.roots,
         this.budget.spent - before,

@@ -37,6 +37,8 @@ export abstract class Evaluation {
   readonly warnings: Diagnostic[] = [];
   /** Where an irrational value was rounded, each place in words. */
   readonly rounded: string[] = [];
+  /** The first 0 among blocks whose size nothing gave. */
+  unsizedZero?: Span;
 
   constructor(
     readonly source: string,

@@ -40,7 +40,7 @@ export function multiplyBy({ kind, start, end }: Node, factor: string): Fix {
   return guess(`Multiply by ${factor}`, insert(start, open), insert(end, `${close}*${factor}`));
 }
 
-const LONGEST_QUOTE = 40;
+const LONGEST_QUOTE = 50;
 
 /** A piece of the user's text, fit for a message. */
 export function quoted(text: string, { start, end }: Span = { start: 0, end: text.length }): string {

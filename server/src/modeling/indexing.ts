@@ -60,11 +60,20 @@ export function index(evaluation: Evaluation, node: NodeOf<'call'>): Affine {
     };
     const single = (place: Node): number => inside(wholeNumber(evaluation, place, 'An index', size), place);
     if (arg.kind === 'all') return { count: size, at: (k) => k };
-    if (arg.kind === 'range' || arg.kind === 'number') {
-      const from = single(arg.kind === 'range' ? arg.from : arg);
-      const to = arg.kind === 'range' ? single(arg.to) : from;
-      if (to < from) throw fault('invalid-argument', arg, `The range ${evaluation.quote(arg)} is empty`);
-      return { count: to - from + 1, at: (k) => from + k };
+    if (arg.kind === 'number') {
+      const only = single(arg);
+      return { count: 1, at: () => only };
+    }
+    if (arg.kind === 'range') {
+      const from = single(arg.from);
+      const step = arg.step ? wholeNumber(evaluation, arg.step, 'A step', size) : 1;
+      const span = wholeNumber(evaluation, arg.to, 'An index', size) - 1 - from;
+      if (step === 0 || span / step < 0)
+        throw fault('invalid-argument', arg, `The range ${evaluation.quote(arg)} is empty`);
+      const steps = Math.floor(span / step);
+      // As in MATLAB, a step may pass over the range's end.
+      inside(from + 1 + steps * step, arg.to);
+      return { count: steps + 1, at: (k) => from + k * step };
     }
     const list = evaluation.value(arg, { end: size });
     if (!list.constant) {

@@ -14,7 +14,7 @@ const PRODUCT = ['*', '/', '.*'] as const;
  *     product  = unary (('*' | '/' | '.*') unary)*
  *     unary    = ('+' | '-') unary | primary ("'" | '(' argument, … ')')*
  *     primary  = number | name | '(' sum ')' | '[' sum, … ; … ']'
- *     argument = ':' | sum (':' sum)?
+ *     argument = ':' | sum (':' sum (':' sum)?)?
  */
 class Parser {
   private token: Token;
@@ -138,8 +138,9 @@ class Parser {
     if (this.accept([':'])) return { kind: 'all', start: this.previous.start, end: this.previous.end };
     const from = this.sum();
     if (!this.accept([':'])) return from;
-    const to = this.sum();
-    return { kind: 'range', start: from.start, end: to.end, from, to };
+    const second = this.sum();
+    const [step, to] = this.accept([':']) ? [second, this.sum()] : [undefined, second];
+    return { kind: 'range', start: from.start, end: to.end, from, step, to };
   }
 
   private primary(): Node {

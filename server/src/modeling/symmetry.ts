@@ -2,7 +2,7 @@ import type { Span } from '../problem/text';
 import { seek, skipTo, type Affine } from './affine';
 import type { Node } from './ast';
 import type { Evaluation } from './evaluation';
-import { diagnostic, Fault } from './fault';
+import { diagnostic, Fault, quoted } from './fault';
 import { divider, type Integer } from './integer';
 import type { DataBinding } from './scope';
 
@@ -78,6 +78,23 @@ export function describeAsymmetry(
   return `${upper} but ${lower}${others.length > 0 ? `; likewise ${others.join(', ')}` : ''}`;
 }
 
+/** Products such as A'P + PA come out of floating point symmetric only to about this, relatively. */
+export const ROUNDING_ASYMMETRY = 1e-12;
+
+/** Whether a constant matrix is symmetric but for the rounding errors of whatever computed it. */
+function isNearlySymmetric(a: Affine): boolean {
+  const divide = divider(a.denominator);
+  const at = (position: number): number => {
+    const k = seek(a, position);
+    return a.position[k] === position ? divide(a.value[k]) : 0;
+  };
+  let largest = 0;
+  a.value.forEach((value) => (largest = Math.max(largest, Math.abs(divide(value)))));
+  return asymmetries(a).every(
+    (position) => Math.abs(at(position) - at(mirrored(position, a.rows))) <= ROUNDING_ASYMMETRY * largest,
+  );
+}
+
 /** A matrix that had to be symmetric. Where it is a datum as it stands, the mend lies in the file's numbers. */
 export class Asymmetry extends Fault {
   constructor(
@@ -109,5 +126,7 @@ export function requireSymmetric(
   const entries = describeAsymmetry(values[culprit], asymmetries(values[culprit]), nameOf);
   const binding = node.kind === 'name' ? scope.names.get(node.name) : undefined;
   const message = `${user} needs a symmetric matrix, and ${evaluation.quote(node)} is not: ${entries}`;
-  throw new Asymmetry(node, message, binding?.kind === 'data' ? binding : undefined);
+  if (node.kind !== 'name' || binding?.kind !== 'data') throw new Asymmetry(node, message);
+  const advice = `. That is only rounding, which ${quoted(`(${node.name} + ${node.name}')/2`)} removes`;
+  throw new Asymmetry(node, isNearlySymmetric(values[culprit]) ? message + advice : message, binding);
 }

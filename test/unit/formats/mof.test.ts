@@ -103,6 +103,23 @@ test.each([
     [vector(x, { 1: 3 }, ...Array(30).fill(one)), { type: 'RotatedSecondOrderCone', dimension: 32 }],
   ],
   [
+    'a long rotated cone in awkward units',
+    1.5,
+    'min',
+    affine({ x: 1e-9 }),
+    [
+      vector(x, { 1: 1e-4 }, ...Array(30).fill({ 1: 100 })),
+      { type: 'RotatedSecondOrderCone', dimension: 32 },
+    ],
+  ],
+  [
+    'a rotated cone of two entries',
+    3,
+    'min',
+    sum,
+    [vector({ x: 1, 1: -3 }, y), { type: 'RotatedSecondOrderCone', dimension: 2 }],
+  ],
+  [
     'a triangle, column by column',
     2,
     'max',

@@ -82,6 +82,29 @@ test.each(TEMPLATES)('the template $label', ({ label, text }) => {
   expectAnswer(text, STARTERS[label]);
 });
 
+describe('ranges and blocks', () => {
+  const data = {
+    bell: [1, 0, 0, 1],
+    B: [
+      [1, 2],
+      [3, 4],
+    ],
+  };
+
+  test.each([
+    // The partial trace over the second system.
+    ["bell'*X*bell", 'X(1:2:4, 1:2:4) + X(2:2:end, 2:2:end) == eye(2)', 4],
+    ['X(4,4)', 'diag(X)(end:-1:1) == [1; 2; 3; 4]', 1],
+    ['trace(X)', "X == [eye(2), B; 0, 0]*[eye(2), 0; B', 0]", 32],
+    ['X(3,3)', "X == [eye(2), 0; B, 0]*[eye(2), B'; 0, 0]", 5],
+  ])('maximize %s with %s', (maximize, constraint, expected) => {
+    const { primalValue } = solve(
+      modelOf({ data, variables: { X: 'psd 4' }, maximize, constraints: { constraint } }).problem,
+    );
+    expect(primalValue).toBeCloseTo(expected, 4);
+  });
+});
+
 describe('convex functions', () => {
   const data = {
     a: [3, 4],

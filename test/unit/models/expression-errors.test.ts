@@ -32,6 +32,8 @@ const CASES = {
     ['«diag(P) == ones(2)»', '2 × 2', 'diag(P) == ones(2, 1)'],
     ['[P, Q; Q, «-t»] << 0', 'only 0 grows', '[P, Q; Q, -t*eye(2)] << 0'],
     ['x/«c» == 0', 'divisor'],
+    ['«[P, 0; 0, 0] >> eye(4)»', 'write zeros(n, m)'],
+    ['x(1:2:«3») == 0', 'Entry 3 is outside'],
     ['lambda_max(«x») <= t', 'square'],
   ],
   'asymmetric-matrix': [
@@ -104,6 +106,8 @@ const CASES = {
     ['P >> eye(«t»)', 'constant'],
     ['x(«2:1») == 0', 'empty'],
     ['sum(«1:2») == t', 'index'],
+    ['x(«1:0:2») == t', 'empty'],
+    ['x(«1:-1:2») == t', 'empty'],
     ['t/«(1 - 1)» == 0', 'zero'],
     ['c(«t + 1») == 0', 'constant', 'c*(t + 1) == 0'],
   ],

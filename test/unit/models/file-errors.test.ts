@@ -35,7 +35,7 @@ test.each([
   [withData('[1 «2»]'), 'syntax-error', 'comma', withData('[1, 2]')],
   [withData('[1,«,» 2]'), 'syntax-error', 'Expected a value'],
   [withData('[[1], [2]«}»').replace('»}', '»'), 'syntax-error', '] is missing'],
-  [withType('«"PSD 2"»'), 'invalid-field', 'psd 3', withType('"psd 2"')],
+  [withType('«"PSD 2"»'), 'invalid-field', 'lower case', withType('"psd 2"')],
   [withType('«"symetric(4)"»'), 'invalid-field', 'symmetric', withType('"symmetric 4"')],
   [withType('«"vector 0"»'), 'invalid-field', 'at least 1'],
   [withType('«"binary"»'), 'invalid-field', 'vector n'],
@@ -89,6 +89,14 @@ test.each([
   expect(found.message).toContain(words);
   expect(found.fixed).toEqual(fixed);
   for (const text of fixed) expect(errorsIn(text)).toEqual([]);
+});
+
+test.each([
+  ['0.30000000000000004', true],
+  ['0.3001', false],
+])('%s against 0.3 is put down to rounding: %s', (entry, expected) => {
+  const text = `{"data": {"Q": [[1, ${entry}], [0.3, 1]]}, "variables": {"x": "vector 2"}, "minimize": "quad(x, Q)"}`;
+  expect(errorsIn(text)[0].message.includes("`(Q + Q')/2`")).toBe(expected);
 });
 
 test('a syntax error does not hide the errors of other members', () => {

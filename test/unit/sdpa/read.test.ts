@@ -161,7 +161,7 @@ test('names and spans lead to the lines that a user would change', () => {
 });
 
 test('integer and rank sections become notes', () => {
-  const { notes } = readProblem(`${PLAIN}*INTEGER\n*1\n*2\n*RANK1\n*1\n`).model;
+  const { notes } = readProblem(`${PLAIN}*INTEGER\n*1\n*2\n*RANK1*\n*1\n`).model;
   expect(notes).toEqual([
     expect.stringMatching(/INTEGER.*2 variables.*relaxation/),
     expect.stringMatching(/RANK1/),

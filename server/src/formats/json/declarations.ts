@@ -84,6 +84,8 @@ function variableType(text: string, node: Json): [kind: VariableKind, rows: numb
   const mended =
     kind === 'scalar' ? kind : kind === 'matrix' ? `matrix ${rows}x${columns}` : `${kind} ${rows}`;
   const fixes = parseType(mended) ? [guess(`Write "${mended}"`, replace(node, `"${mended}"`))] : [];
+  if (parseType(node.value.toLowerCase()))
+    throw fault('invalid-field', node, `A kind of variable is in lower case: write "${mended}"`, ...fixes);
   const sizes =
     kind === 'scalar' ? 'no size' : kind === 'matrix' ? 'two sizes of at least 1' : 'one size of at least 1';
   const message = `${quoted(node.value)} is not a kind of variable: ${kind} takes ${sizes}, as in "${VARIABLE_FORMS.get(kind)}"`;

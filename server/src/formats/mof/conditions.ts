@@ -12,6 +12,8 @@ export interface Entry {
   readonly affine: Affine;
   /** Subtracted from `affine` as xᵀQx, which must therefore be convex. */
   readonly quadratic?: Output['quadratic'];
+  /** Added to `affine` as a new scalar that is at least the length of this vector. */
+  readonly length?: readonly Output[];
   readonly source?: Output;
 }
 

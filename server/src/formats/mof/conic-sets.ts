@@ -1,3 +1,4 @@
+import { ROUNDING_ASYMMETRY } from '../../modeling/symmetry';
 import { fromDouble, ONE, rational, toDouble } from '../../problem/rational';
 import { negated, scaled, sum, type Affine } from '../write/affine';
 import type { Condition, Entry, Handle, Part } from './conditions';
@@ -5,11 +6,9 @@ import type { Output } from './functions';
 
 const HALF = rational(1, 2);
 const TWO = rational(2);
-/** Products such as A'P + PA come out of floating point symmetric only to about this, relatively. */
-const ROUNDING = 1e-12;
 const MOST_SQUARES = 20;
 
-function entryOf(source: Output, row: number, column?: number): Entry {
+export function entryOf(source: Output, row: number, column?: number): Entry {
   return { row, column, affine: source.affine, quadratic: source.quadratic, source };
 }
 
@@ -23,33 +22,28 @@ export function secondOrder(outputs: readonly Output[]): Condition {
 }
 
 /**
- * Neither form of 2tu ≥ ‖x‖² needs √2. Sum and difference lose digits where t and u differ greatly in size,
- * so the matrix is used for as long as it is small.
+ * 2tu ≥ ‖x‖² as a matrix, which needs no √2. The second-order cone (t + u/2, t − u/2, x) would be smaller, but
+ * loses digits where t and u differ greatly in size.
  */
 export function rotated(outputs: readonly Output[]): Condition {
   const [t, u, ...x] = outputs;
-  const handles = (): Handle[] => [
-    { output: 0, factor: HALF },
-    { output: 1, factor: ONE },
+  const whole = x.length > 0 && x.length <= MOST_SQUARES;
+  const border: Entry[] = whole
+    ? x.map((output, k) => entryOf(output, 0, k + 1))
+    : [{ row: 0, column: 1, affine: new Map(), length: x }];
+  const entries = [
+    { ...entryOf(t, 0, 0), affine: scaled(t.affine, TWO) },
+    ...border.flatMap((entry, k) => [entry, entryOf(u, k + 1, k + 1)]),
   ];
-  if (x.length > 0 && x.length <= MOST_SQUARES) {
-    const rest = x.flatMap((output, k) => [entryOf(output, 0, k + 1), entryOf(u, k + 1, k + 1)]);
-    const entries = [{ ...entryOf(t, 0, 0), affine: scaled(t.affine, TWO) }, ...rest];
-    const remark = 'A rotated cone (t, u, x) is taken as the semidefinite matrix [2t, xᵀ; x, uI]';
-    return { relation: 'in', parts: [{ cone: 'psd', size: x.length + 1, entries }], handles, remark };
-  }
-  const half = scaled(u.affine, HALF);
-  const heads = [sum(t.affine, half), sum(t.affine, negated(half))];
-  const entries = outputs.map((output, row) => ({
-    ...entryOf(output, row),
-    affine: heads[row] ?? output.affine,
-  }));
-  const remark = 'A rotated cone (t, u, x) is taken as the second-order cone (t + u/2, t − u/2, x)';
+  const matrix = whole ? '[2t, xᵀ; x, uI]' : '[2t, r; r, u] with r ≥ ‖x‖';
   return {
     relation: 'in',
-    parts: [{ cone: 'second-order', size: entries.length, entries }],
-    handles,
-    remark,
+    parts: [{ cone: 'psd', size: border.length + 1, entries }],
+    handles: () => [
+      { output: 0, factor: HALF },
+      { output: 1, factor: ONE },
+    ],
+    remark: `A rotated cone (t, u, x) is taken as the semidefinite matrix ${matrix}`,
   };
 }
 
@@ -114,7 +108,7 @@ export function square(outputs: readonly Output[], size: number): Condition {
       const [above, below] = [outputs[column * size + row], outputs[row * size + column]];
       const affine = sum(above.affine, negated(below.affine));
       const difference = largest(affine);
-      if (difference > ROUNDING * largest(above.affine) || below.quadratic.length > 0) {
+      if (difference > ROUNDING_ASYMMETRY * largest(above.affine) || below.quadratic.length > 0) {
         entries.push({ row: entries.length, affine, quadratic: below.quadratic });
       } else {
         rounded ||= difference > 0;

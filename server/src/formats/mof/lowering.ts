@@ -6,8 +6,9 @@ import type { Constraint, Rows, SourceMap } from '../../problem/model';
 import type { ConeKind, Problem } from '../../problem/problem';
 import { isZero, ONE, toDouble, ZERO, type Rational } from '../../problem/rational';
 import type { Span } from '../../problem/text';
-import { addTerm, CONSTANT, type Affine } from '../write/affine';
+import { addTerm, CONSTANT, sum, type Affine } from '../write/affine';
 import type { Entry, Part } from './conditions';
+import { entryOf } from './conic-sets';
 import type { Output } from './functions';
 
 type Quadratic = Output['quadratic'];
@@ -50,6 +51,16 @@ export class Lowering {
     const { span } = constraint;
     const epigraphs: Part[] = [];
     const affine = (cone: ConeKind, entry: Entry): Entry => {
+      if (entry.length?.length) {
+        const head = new Map([[this.scalars++, ONE]]);
+        const tail = entry.length.map((output, k) => affine('second-order', entryOf(output, k + 1)));
+        epigraphs.push({
+          cone: 'second-order',
+          size: tail.length + 1,
+          entries: [{ row: 0, affine: head }, ...tail],
+        });
+        return { ...entry, affine: sum(entry.affine, head) };
+      }
       if (!entry.quadratic?.length || merged(entry.quadratic).length === 0) return entry;
       const bounded =
         cone === 'nonnegative' && this.withEpigraphs(entry.affine, entry.quadratic, ONE.neg(), epigraphs);

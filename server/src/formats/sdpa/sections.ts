@@ -4,7 +4,7 @@ import { lineEnd } from './scanner';
 /** Finds the `*INTEGER` and `*RANK1` sections among the comments at these offsets. */
 export function readSections(text: string, comments: readonly number[]): Section[] {
   const sections: Section[] = [];
-  const heading = /\*[ \t]*(INTEGER|RANK1)[ \t]*$/imy;
+  const heading = /\*[ \t]*(INTEGER|RANK1)[ \t*]*$/imy;
   const item = /\*[ \t]*\d+[ \t]*$/my;
   for (let k = 0; k < comments.length; k++) {
     const start = (heading.lastIndex = comments[k]);
