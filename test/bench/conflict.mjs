@@ -3,7 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { plantedLinear, plantedSemidefinite } from '../unit/explain/planted.mjs';
+import {
+  plantedBlocks,
+  plantedEqualities,
+  plantedLinear,
+  plantedSemidefinite,
+} from '../unit/explain/planted.mjs';
 
 const RUNS = 3;
 const CASES = {
@@ -11,13 +16,18 @@ const CASES = {
   'vector 200': plantedLinear(500, 200),
   'psd 30': plantedSemidefinite(500, 30),
   'psd 100': plantedSemidefinite(500, 100),
+  'SDPA blocks': plantedBlocks(500, 20),
+  'psd 20, ==': plantedEqualities(500, 20).json,
+  'psd 50, ==': plantedEqualities(500, 50).json,
+  'SDPA dual 20': plantedEqualities(500, 20).sdpa,
+  'SDPA dual 50': plantedEqualities(500, 50).sdpa,
 };
 
 const folder = mkdtempSync(join(tmpdir(), 'farkas-conflict-'));
 try {
-  const file = join(folder, 'planted.sdp.json');
+  const file = join(folder, 'planted');
   for (const [name, { problem, names }] of Object.entries(CASES)) {
-    writeFileSync(file, JSON.stringify(problem, null, 1));
+    writeFileSync(file, typeof problem === 'string' ? problem : JSON.stringify(problem));
     const seconds = Array.from({ length: RUNS }, () => {
       const began = performance.now();
       const { conflicts, repair } = JSON.parse(
@@ -32,7 +42,7 @@ try {
       return (performance.now() - began) / 1000;
     });
     console.log(
-      `${name.padEnd(12)}${seconds.sort((a, b) => a - b)[RUNS >> 1].toFixed(2)} s, the median of ${RUNS}`,
+      `${name.padEnd(14)}${seconds.sort((a, b) => a - b)[RUNS >> 1].toFixed(2)} s, the median of ${RUNS}`,
     );
   }
 } finally {

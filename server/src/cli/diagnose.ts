@@ -38,9 +38,10 @@ function explanationFields(reading: ModelReading, { conflicts, repair }: Finding
     name: item.name,
     line: refer(item).line,
   });
-  const all = conflicts.map(({ side, irreducible, members }) => ({
+  const all = conflicts.map(({ side, irreducible, withinRounding, members }) => ({
     side,
     irreducible,
+    withinRounding,
     members: members.map(place),
   }));
   const found = repair && typeof repair !== 'string' && repair;

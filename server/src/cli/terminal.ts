@@ -111,6 +111,7 @@ export function renderReport(report: Report, closing: readonly string[], style: 
   const head = [
     paint(report.title, TONE_COLOURS[report.tone]) + badge,
     ...wrap(textOf(report.verdict), style.width),
+    ...(report.evidence === 'proved' && report.badge ? wrap(report.badge.meaning, style.width) : []),
   ];
   const sections = report.sections
     .filter(({ folded }) => style.verbose || !folded)

@@ -1,5 +1,6 @@
 import type { Side } from '../problem/problem';
 import { SIDES } from '../proof/derived';
+import { CASES } from '../proof/diagnosis';
 import { isInfeasible, stepCount } from './certificate';
 import type { Context } from './context';
 import type { Download, Report, Section } from './report';
@@ -10,7 +11,6 @@ import { repairSection, repairView } from './sections/repair';
 import { notesSection, pathSection, problemSection, resultSection } from './sections/result';
 import { sidesSection } from './sections/sides';
 import { stepsSection } from './sections/steps';
-import { caseOf } from './summary';
 import { badgeOf, verdictOf } from './verdict';
 
 function argument(context: Context, side: Side): Section[] {
@@ -44,23 +44,23 @@ export function composeReport(context: Context, downloads: readonly Download[]):
   const { command, diagnosis, conflicts } = context;
   const { status } = diagnosis.result;
   const optimal = status === 'optimal';
-  const summary = [...resultSection(context), ...problemSection(context)];
   return {
     version: 1,
     command,
     status,
-    case: caseOf(status),
+    case: CASES[status],
     evidence: diagnosis.evidence,
     ...verdictOf(context),
     badge: badgeOf(context),
     sections: [
       ...notesSection(context),
-      ...(optimal ? [...summary, ...optimalSections(context)] : []),
+      ...(optimal ? [...resultSection(context), ...optimalSections(context)] : []),
       ...SIDES.flatMap((side) => argument(context, side)),
       ...conflicts.flatMap((conflict) => conflictSection(context, conflict)),
       ...repairSection(context),
       ...sidesSection(context),
-      ...(optimal ? [] : summary),
+      ...(optimal ? [] : resultSection(context)),
+      ...problemSection(context),
       ...pathSection(context),
     ],
     conflicts: conflicts.map((conflict) => conflictView(context, conflict)),

@@ -56,7 +56,7 @@ function inGeneral(reading: ModelReading, constraint: Constraint): string {
   const { cone } = reading.model.problem.blocks[parts[0].block];
   if (cone === 'second-order') return 'slack in the second-order cone';
   const sign = { psd: '⪰', zero: '=', nonnegative: '≥' }[cone];
-  if (reading.format.startsWith('sdpa')) return `Σ x_i F_i - F₀ ${sign} 0`;
+  if (reading.format.startsWith('sdpa')) return `Σ xᵢ Fᵢ − F₀ ${sign} 0`;
   if (role === 'domain' && name.endsWith(' >> 0')) return name.replace(/>> 0$/, '⪰ 0');
   if (relation === 'in') return `slack ${sign} 0`;
   const written = writtenSides(reading, constraint);

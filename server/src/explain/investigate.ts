@@ -4,7 +4,6 @@ import type { Proof } from '../proof/checker/proof';
 import { SIDES } from '../proof/derived';
 import { diagnose } from '../proof/diagnose';
 import type { DiagnoseOptions, Diagnosis } from '../proof/diagnosis';
-import { feasibility } from '../proof/feasibility';
 import { DEFAULT_TOLERANCE } from '../solver/result';
 import { budgetOf, type Budget } from './budget';
 import { isInfeasible, stepCount } from './certificate';
@@ -13,6 +12,7 @@ import { membersOf } from './conflict/restrict';
 import type { Findings } from './context';
 import { findRepair } from './repair/find';
 import { canRepair } from './repair/levers';
+import { startingPoint } from './start';
 import type { ModelReading } from './subject';
 import { withTightEpigraphs } from './tighten';
 
@@ -80,9 +80,6 @@ export function investigate(reading: ModelReading, options: InvestigateOptions):
     mendable.length > 0 ? findRepair(reading, diagnosis, mendable, held, budget(SHARES.repair)) : null;
 
   const unbounded = diagnosis.result.status === 'dual_infeasible' && diagnosis.sides.primal.feasible;
-  const point =
-    unbounded &&
-    feasibility(model.problem, 'primal', budget(SHARES.start).options('Looking for a point to start from'));
   return {
     command: 'diagnose',
     diagnosis,
@@ -90,7 +87,7 @@ export function investigate(reading: ModelReading, options: InvestigateOptions):
     conflicts,
     repair,
     held,
-    start: point && point.feasible ? (point.solution?.x ?? null) : null,
+    start: unbounded ? startingPoint(model.problem, budget(SHARES.start)) : null,
     seconds: (performance.now() - began) / 1000,
   };
 }

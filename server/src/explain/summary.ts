@@ -1,22 +1,9 @@
 import type { Model } from '../problem/model';
 import type { Side, Solution } from '../problem/problem';
-import type { Diagnosis } from '../proof/diagnosis';
-import type { Case, SolveResult, Status } from '../solver/result';
+import { CASES, type Diagnosis } from '../proof/diagnosis';
+import type { SolveResult, Status } from '../solver/result';
 import type { FullMatrix } from './export';
 import { constraintsOf, constraintValue, sensitivity, variableValue } from './values';
-
-const CASES: Record<Status, Case | null> = {
-  optimal: 'I',
-  primal_infeasible: 'II',
-  dual_infeasible: 'II',
-  both_infeasible: 'II',
-  ill_posed: 'III',
-  inconclusive: null,
-};
-
-export function caseOf(status: Status): Case | null {
-  return CASES[status];
-}
 
 function jsonValue({ rows, columns, values }: FullMatrix): number | number[] | number[][] {
   if (columns === 1) return rows === 1 ? values[0] : Array.from(values);
@@ -69,7 +56,7 @@ export function summarise(model: Model, diagnosis: Diagnosis, command: 'solve' |
   return {
     version: 1,
     status: result.status,
-    case: caseOf(result.status),
+    case: CASES[result.status],
     evidence: diagnosis.evidence,
     primal: side('primal', result.primalValue),
     dual: side('dual', result.dualValue),
@@ -92,5 +79,5 @@ export function notesOf(model: Model, { notes, result }: Diagnosis): string[] {
 
 /** What `SolveResult.solution` holds. */
 export function solutionLabel(status: Status): string {
-  return status === 'optimal' ? 'Solution' : caseOf(status) === 'II' ? 'Ray' : 'Best iterate';
+  return status === 'optimal' ? 'Solution' : CASES[status] === 'II' ? 'Ray' : 'Best iterate';
 }

@@ -78,7 +78,7 @@ function nothingSatisfies(context: Context): Prose {
     return [
       context.named
         ? `No ${point} satisfies ${membersOf(context.model, 'primal').length > 1 ? 'all the constraints together' : 'the constraints'}`
-        : 'No x makes Σ x_i F_i − F₀ positive semidefinite',
+        : 'No x makes Σ xᵢ Fᵢ − F₀ positive semidefinite',
     ];
   }
   if (names.length === 1) return prose`No ${point} satisfies ${names}`;
@@ -204,7 +204,7 @@ export function verdictOf(context: Context): Verdict {
   }
 }
 
-export function badgeOf({ diagnosis }: Context): Report['badge'] {
+export function badgeOf({ diagnosis, named }: Context): Report['badge'] {
   if (diagnosis.result.status === 'inconclusive') return null;
   if (diagnosis.evidence === 'numerical') {
     return {
@@ -212,10 +212,14 @@ export function badgeOf({ diagnosis }: Context): Report['badge'] {
       meaning: 'Computed in floating point, and checked against the file’s own data.',
     };
   }
-  const rest = diagnosis.proofs.length < 2 ? ' What is said of the other side is numerical.' : '';
-  const sides = diagnosis.proofs.map(({ infeasible }) => `the ${infeasible}`).join(' and ');
+  const [{ infeasible }, second] = diagnosis.proofs;
+  const claim = second
+    ? 'both sides are'
+    : infeasible === 'primal' && named
+      ? 'the problem is'
+      : `the ${infeasible} is`;
   return {
     label: 'Proved',
-    meaning: `The infeasibility of ${sides} was checked in exact arithmetic, on the numbers as written.${rest}`,
+    meaning: `That ${claim} infeasible was checked in exact arithmetic${second ? '' : '; the rest is numerical'}.`,
   };
 }

@@ -23,11 +23,19 @@ export function rowSquares({ blocks, entries }: Problem, withConstant: boolean):
   return squares;
 }
 
-/** For each x_i, the sum of squares of its cost and its entries. */
-export function columnSquares({ cost, entries: { matrix, value } }: Problem): Float64Array {
-  const squares = cost.map((each) => each ** 2);
+/** For each x_i, the sum of squares of its entries, and of its cost if asked. */
+export function columnSquares(
+  { cost, entries: { matrix, value } }: Problem,
+  withCost: boolean,
+): Float64Array {
+  const squares = cost.map((each) => (withCost ? each ** 2 : 0));
   for (let k = 0; k < value.length; k++) if (matrix[k] > 0) squares[matrix[k] - 1] += value[k] ** 2;
   return squares;
+}
+
+/** A row without variables can be the whole contradiction, so there its constant counts instead. */
+function orElse(coefficients: Float64Array, withConstants: Float64Array): Float64Array {
+  return coefficients.map((square, k) => square || withConstants[k]);
 }
 
 function ranked<T>(items: readonly T[], weigh: (item: T) => number): Weighted<T>[] {
@@ -36,16 +44,18 @@ function ranked<T>(items: readonly T[], weigh: (item: T) => number): Weighted<T>
   return items.map((item, i) => ({ item, share: weights[i] / total || 0 })).sort((a, b) => b.share - a.share);
 }
 
-/** Heaviest first. A multiplier counts times the size of its constraint's data, so units do not matter. */
+/** Heaviest first. A multiplier counts times the size of its constraint's coefficients, so units do not matter. */
 export function rankConstraints(
   model: Model,
   constraints: readonly Constraint[],
   Y: BlockMatrix,
 ): Weighted<Constraint>[] {
-  const squares = rowSquares(model.problem, true);
+  const [coefficients, all] = [false, true].map((withConstant) => rowSquares(model.problem, withConstant));
   return ranked(constraints, ({ parts: [part] }) => {
     const y = partOf(model, Y, part);
-    const data = squares[part.block].subarray(part.first, part.first + part.count);
+    const rows = (squares: Float64Array[]): Float64Array =>
+      squares[part.block].subarray(part.first, part.first + part.count);
+    const data = orElse(rows(coefficients), rows(all));
     if (model.problem.blocks[part.block].cone === 'psd') {
       return Math.sqrt((dot(y, y) * data.reduce((sum, square) => sum + square, 0)) / part.count);
     }
@@ -55,7 +65,7 @@ export function rankConstraints(
 
 /** The same for the dual's equalities, whose multipliers are the x_i. */
 export function rankVariables({ problem, source }: Model, x: ArrayLike<number>): Weighted<Variable>[] {
-  const squares = columnSquares(problem);
+  const squares = orElse(columnSquares(problem, false), columnSquares(problem, true));
   return ranked(source.variables(), ({ indices }) =>
     Math.sqrt(Array.from(indices).reduce((sum, i) => sum + squares[i] * x[i] ** 2, 0)),
   );

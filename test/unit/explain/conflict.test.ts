@@ -5,7 +5,7 @@ import { runDiagnose, runSolve } from '../../../server/src/explain/run';
 import { plainText } from '../../../server/src/explain/words';
 import { readProofs } from '../../../server/src/formats/proof';
 import { checkProof } from '../../../server/src/proof/checker/check';
-import { plantedLinear, plantedSemidefinite } from './planted.mjs';
+import { plantedBlocks, plantedEqualities, plantedLinear, plantedSemidefinite } from './planted.mjs';
 import { ANGLES, example, read, rowsOf, wordsOf } from './problems';
 
 const namesOf = ({ report }, index = 0) => report.conflicts[index].members.map(({ name }) => name);
@@ -30,6 +30,42 @@ describe('a conflict', () => {
     expect(run.report.conflicts[0].irreducible).toBe(true);
     const weighed = rowsOf(run.report, 'argument').map((row) => row.Constraint);
     expect(weighed.filter((name) => name !== 'X >> 0').sort()).toEqual(names.toSorted());
+  });
+
+  it.each([
+    ['semidefinite blocks', plantedBlocks(60, 20)],
+    ...Object.entries(plantedEqualities(90, 10)).map(([format, planted]) => [
+      `equalities in ${format}`,
+      planted,
+    ]),
+  ])('finds five among %s', (_, { problem, names }) => {
+    const run = runDiagnose(read(problem));
+    expect(namesOf(run)).toEqual(names);
+    expect(run.report.conflicts[0].irreducible).toBe(true);
+  });
+
+  it('overlooks points that only rounding makes feasible, and says so', () => {
+    // These conflict exactly, whatever the last digit of c.
+    const constraints = {
+      a: '0.1*x + y >= 1',
+      b: '0.2*x - y >= 0',
+      c: '0.30000000000000004*x <= 0',
+      wide: 'x >= -1000',
+    };
+    const variables = { x: 'scalar', y: 'scalar', z: 'scalar' };
+    // Here c is a + b as doubles add them, which is not quite their sum.
+    const noisy = {
+      a: '0.1*x + 0.7*y + z >= 1',
+      b: '0.2*x + 0.1*y - z >= 0',
+      c: '0.30000000000000004*x + 0.7999999999999999*y <= 0',
+      wide: 'norm([x; y]) <= 1000',
+    };
+    const { report } = runDiagnose(read({ variables, constraints: noisy }));
+    expect(namesOf({ report })).toEqual(['a', 'b', 'c']);
+    expect(wordsOf(report, 'conflict')).toContain('within rounding');
+    expect(wordsOf(runDiagnose(read({ variables, constraints })).report, 'conflict')).not.toContain(
+      'rounding',
+    );
   });
 
   it('is a pair that crosses, among bounds on one number', () => {

@@ -53,7 +53,7 @@ describe('the argument', () => {
     for (const run of [runSolve, runDiagnose]) {
       const { report } = run(read({ variables: { x: 'scalar', y: 'scalar' }, constraints }));
       const rows = Object.fromEntries(rowsOf(report, 'argument').map((row) => [row.Constraint, row]));
-      expect([rows.a.Times, rows.b.Times, rows.c.Times]).toEqual([
+      expect([rows.a.Multiplies, rows.b.Multiplies, rows.c.Multiplies]).toEqual([
         'x + y - 3 ≥ 0',
         '-2 x + 2 ≥ 0',
         'y - 1 = 0',
@@ -87,6 +87,19 @@ describe('the argument', () => {
     expect(steps.b / steps.a).toBeCloseTo(2, 5);
     expect(Number(/rises by (\S+)/.exec(wordsOf(report, 'direction'))[1])).toBeCloseTo(3 * steps.a, 5);
     expect(report.title).toBe('Unbounded');
+  });
+});
+
+describe('the point to start from', () => {
+  it.each([
+    [{ a: 'x - y >= -1' }, [0, 0]],
+    [{ a: 'x >= 3', b: 'y >= x + 0.2' }, [3, 3.2]],
+    [{ a: '3*x == 1', b: 'y >= 0' }, [0.333333, 0]],
+  ])('under %j is small and round', (constraints, expected) => {
+    const variables = { x: 'scalar', y: 'scalar' };
+    const { report } = runDiagnose(read({ variables, maximize: 'x + y', constraints }));
+    const { rows } = partsOf(report, 'direction').findLast(({ kind }) => kind === 'table');
+    expect(rows.map(({ cells }) => Number(cells[1]))).toEqual(expected);
   });
 });
 

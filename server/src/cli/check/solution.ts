@@ -34,8 +34,8 @@ function rayLines(side: Side, { gain, residual, coneViolation, error }: RayCheck
   const primal = side === 'primal';
   return table(primal ? 'The ray Y' : 'The ray x', [
     [primal ? 'gain ⟨F₀, Y⟩' : 'gain −cᵀx', formatError(gain)],
-    [primal ? 'residual of ⟨F_i, Y⟩ = 0' : 'residual of the equalities', formatError(residual)],
-    [`distance of ${primal ? 'Y' : 'Σ x_i F_i'} from the cones`, formatError(coneViolation)],
+    [primal ? 'residual of ⟨Fᵢ, Y⟩ = 0' : 'residual of the equalities', formatError(residual)],
+    [`distance of ${primal ? 'Y' : 'Σ xᵢ Fᵢ'} from the cones`, formatError(coneViolation)],
     ['error relative to the data', formatError(error)],
   ]);
 }

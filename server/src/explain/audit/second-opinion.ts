@@ -3,19 +3,12 @@ import { denseCost, SMALL } from '../../proof/cost';
 import { SIDES } from '../../proof/derived';
 import type { Diagnosis } from '../../proof/diagnosis';
 import { settle } from '../../proof/settle';
+import { isInfeasible } from '../certificate';
 import { formatNumber } from '../words';
 
 /** Small errors do not make a claim true where the problem is ill-posed, so a small one is also solved here. */
 export function secondOpinion(problem: Problem): Diagnosis | null {
   return denseCost(problem) <= SMALL ? settle(problem) : null;
-}
-
-function isInfeasible({ result, sides }: Diagnosis, side: Side): boolean {
-  return (
-    sides[side].feasible === false ||
-    result.status === `${side}_infeasible` ||
-    result.status === 'both_infeasible'
-  );
 }
 
 /** Why `value` cannot be the common optimum of both sides, to within `slack`. */

@@ -1,16 +1,21 @@
-import type { Constraint, Model } from '../../problem/model';
-import type { BlockMatrix, Side } from '../../problem/problem';
+import type { Model } from '../../problem/model';
+import type { Problem, Side } from '../../problem/problem';
 import { toDouble } from '../../problem/rational';
 import { checkProof } from '../../proof/checker/check';
 import type { Proof } from '../../proof/checker/proof';
-import type { Diagnosis } from '../../proof/diagnosis';
+import { denseCost, TINY } from '../../proof/cost';
+import type { DiagnoseOptions, Diagnosis } from '../../proof/diagnosis';
 import { feasibility, prove } from '../../proof/feasibility';
+import { showsRay } from '../../proof/inquiry';
+import { hasLongNumbers } from '../../proof/noise';
+import { solve } from '../../solver/solve';
 import type { Budget } from '../budget';
 import { blocksOfStep, proofAgainst } from '../certificate';
-import { NEGLIGIBLE_SHARE, rankConstraints, rankVariables, type Weighted } from '../weights';
+import { NEGLIGIBLE_SHARE } from '../weights';
 import { counted } from '../words';
+import { likelySize, rankMembers, sparseRanking, type Weights } from './rank';
 import { liftProof, membersOf, restrict, type Member } from './restrict';
-import { shrinkConflict } from './search';
+import { shrinkConflict, type Oracle } from './search';
 
 export interface Conflict {
   readonly side: Side;
@@ -19,15 +24,17 @@ export interface Conflict {
   /** How many there were to choose from. */
   readonly total: number;
   readonly irreducible: boolean;
+  /** Infeasible in floating point, though the digits as written leave feasible points of absurd size. */
+  readonly withinRounding: boolean;
   readonly outOfTime: boolean;
   /** The members as a problem of their own. */
   readonly model: Model;
 }
 
 const LARGEST_GUESS = 16;
-
-/** A ray, or one step of a proof: Y against the primal, and x against the dual. */
-type Weights = { readonly Y: BlockMatrix } | { readonly x: ArrayLike<number> };
+/** A set of up to this size is quickly shrunk. A larger one is worth some solves for a sparser ray. */
+const HANDFUL = 32;
+const SPARSE_ROUNDS = 4;
 
 /** The proof's steps, or else the ray, or the last iterate, which is nearly one. */
 export function certificateOf({ problem }: Model, diagnosis: Diagnosis, side: Side): Weights[] {
@@ -38,27 +45,63 @@ export function certificateOf({ problem }: Model, diagnosis: Diagnosis, side: Si
   );
 }
 
-function rankMembers(
-  model: Model,
-  side: Side,
-  members: readonly Member[],
-  certificate: readonly Weights[],
-): Weighted<Member>[] {
-  const rank = (weights: Weights): Weighted<Member>[] => {
-    if (side === 'dual') return 'x' in weights ? rankVariables(model, weights.x) : [];
-    return 'Y' in weights ? rankConstraints(model, members as readonly Constraint[], weights.Y) : [];
-  };
-  const shares = new Map<Member, number>();
-  for (const { item, share } of certificate.flatMap(rank))
-    shares.set(item, Math.max(share, shares.get(item) ?? 0));
-  return members.map((item) => ({ item, share: shares.get(item) ?? 0 })).sort((a, b) => b.share - a.share);
+/**
+ * In data from floating point, rows that were meant to cancel do so only to the last digits, which leaves
+ * feasible points of absurd size. Exact arithmetic would find those, so a clear ray in doubles goes first.
+ */
+function mayBeRounding(problem: Problem): boolean {
+  return denseCost(problem) <= TINY && hasLongNumbers(problem);
 }
 
-/** Where the weights drop most steeply. */
-function guessSize(ranked: readonly Weighted<Member>[]): number {
-  const shares = ranked.slice(0, LARGEST_GUESS + 1).map(({ share }) => Math.max(share, NEGLIGIBLE_SHARE));
-  const drops = shares.slice(1).map((share, i) => shares[i] / share);
-  return drops.indexOf(Math.max(...drops)) + 1;
+function hasRayInDoubles(problem: Problem, side: Side, { threads, deadline }: DiagnoseOptions): boolean {
+  const result = solve(problem, { threads, deadline });
+  return result.clearCut && showsRay(result, side);
+}
+
+function oracleOf(model: Model, side: Side, budget: Budget): Oracle<Member> {
+  const ask = (members: readonly Member[]): boolean | null => {
+    const { problem } = restrict(model, side, members).model;
+    // Without a constant, 0 is a feasible point.
+    if (!problem.entries.matrix.includes(0) && problem.cost.every((cost) => cost === 0)) return true;
+    const stage = `Looking for a conflict among ${counted(members.length, side === 'primal' ? 'constraint' : 'variable')}`;
+    const options = budget.options(stage);
+    if (mayBeRounding(problem) && hasRayInDoubles(problem, side, options)) return false;
+    return feasibility(problem, side, options).feasible;
+  };
+  const answers = new Map<string, boolean | null>();
+  return {
+    outOfTime: budget.spent,
+    feasible: (members) => {
+      const key = JSON.stringify(members.map(({ name }) => name).sort());
+      if (!answers.has(key)) answers.set(key, ask(members));
+      return answers.get(key) ?? null;
+    },
+  };
+}
+
+/** The members with the likeliest first, and a guess at how many are needed. */
+function candidates(
+  model: Model,
+  side: Side,
+  certificate: readonly Weights[],
+  oracle: Oracle<Member>,
+  budget: Budget,
+): [ranked: Member[], guess: number] {
+  let ranking = rankMembers(model, side, certificate);
+  const first = (count: number): Member[] => ranking.slice(0, count).map(({ item }) => item);
+  let guess = likelySize(ranking, LARGEST_GUESS);
+  for (let round = 0; ranking.length > HANDFUL && !budget.spent(); round++) {
+    const sizes = [likelySize(ranking, LARGEST_GUESS), HANDFUL];
+    const enough = sizes.find((size) => oracle.feasible(first(size)) === false);
+    if (enough) return [first(Infinity), enough];
+    const sparser = round < SPARSE_ROUNDS && sparseRanking(model, side, ranking, round > 0, budget);
+    if (!sparser) break;
+    const before = guess;
+    ranking = sparser;
+    guess = ranking.filter(({ share }) => share > NEGLIGIBLE_SHARE).length;
+    if (round > 0 && guess === before && guess > HANDFUL) break;
+  }
+  return [first(Infinity), guess];
 }
 
 /** For a side that is known to be infeasible. */
@@ -69,28 +112,24 @@ export function findConflict(
   budget: Budget,
 ): Conflict {
   const all = membersOf(model, side);
-  const ranked = rankMembers(model, side, all, certificate);
-  const feasible = (members: readonly Member[]): boolean | null => {
-    const { problem } = restrict(model, side, members).model;
-    // Without a constant, 0 is a feasible point.
-    if (!problem.entries.matrix.includes(0) && problem.cost.every((cost) => cost === 0)) return true;
-    const stage = `Looking for a conflict among ${counted(members.length, side === 'primal' ? 'constraint' : 'variable')}`;
-    return feasibility(problem, side, budget.options(stage)).feasible;
-  };
-  const found = shrinkConflict(
-    ranked.map(({ item }) => item),
-    guessSize(ranked),
-    { feasible, outOfTime: budget.spent },
-  );
+  const oracle = oracleOf(model, side, budget);
+  const found = shrinkConflict(...candidates(model, side, certificate, oracle, budget), oracle);
   const chosen = new Set(found.members);
   const members = all.filter((member) => chosen.has(member));
+  const outOfTime = budget.spent();
+  const own = restrict(model, side, members).model;
+  const withinRounding =
+    members.length < all.length &&
+    mayBeRounding(own.problem) &&
+    feasibility(own.problem, side, budget.options('Checking the conflict exactly')).feasible === true;
   return {
     side,
     members,
     total: all.length,
     irreducible: found.irreducible,
-    outOfTime: budget.spent(),
-    model: restrict(model, side, members).model,
+    withinRounding,
+    outOfTime,
+    model: own,
   };
 }
 
@@ -99,10 +138,10 @@ class OutOfTime extends Error {}
 /** A proof for the whole problem that uses the conflict's members alone, and so is short enough to read. */
 export function proveConflict(
   model: Model,
-  { side, members, total }: Conflict,
+  { side, members, total, withinRounding }: Conflict,
   budget: Budget,
 ): Proof | null {
-  if (members.length === total) return null;
+  if (members.length === total || withinRounding) return null;
   const restriction = restrict(model, side, members);
   const proof = prove(restriction.model.problem, side, budget.options('Proving the conflict'));
   if (!proof) return null;

@@ -1,6 +1,6 @@
 import type { Entry } from '../../problem/build';
-import { innerProducts, zeroBlocks } from '../../problem/evaluate';
-import type { Block, BlockMatrix, Problem, Side, Solution } from '../../problem/problem';
+import type { Block, Problem, Side, Solution } from '../../problem/problem';
+import { extendedProblem, identityRows, traces } from '../extend';
 
 /**
  * A number that a repair may move. On the primal side, the slack of a row grows by the amount: the whole
@@ -30,10 +30,6 @@ export interface Elastic {
   readonly amounts: (solution: Solution) => number[];
 }
 
-function identityRows({ cone, size }: Block): number[] {
-  return [...Array(cone === 'zero' ? 0 : cone === 'second-order' ? 1 : size).keys()];
-}
-
 /** Adds multiple · I to F₀ in the cones, some entries at new positions, and a nonnegative block. */
 function extended(
   problem: Problem,
@@ -43,7 +39,7 @@ function extended(
   added: Entry<number>[],
 ): Problem {
   const { matrix, block, row, column } = problem.entries;
-  const value = Array.from(problem.entries.value);
+  const value = problem.entries.value.slice();
   const missing = problem.blocks.map((each) => new Set(multiple === 0 ? [] : identityRows(each)));
   for (let k = 0; k < value.length; k++) {
     if (matrix[k] === 0 && row[k] === column[k] && missing[block[k]].delete(row[k])) value[k] += multiple;
@@ -52,35 +48,8 @@ function extended(
     ...added,
     ...missing.flatMap((set, b) => [...set].map((i) => [0, b, i, i, multiple] as const)),
   ];
-  const joined = (old: Int32Array, field: number): Int32Array => {
-    const indices = new Int32Array(old.length + all.length);
-    indices.set(old);
-    all.forEach((entry, k) => (indices[old.length + k] = entry[field]));
-    return indices;
-  };
-  return {
-    cost: Float64Array.from(cost),
-    blocks: [...problem.blocks, { cone: 'nonnegative', size: rows }],
-    entries: {
-      matrix: joined(matrix, 0),
-      block: joined(block, 1),
-      row: joined(row, 2),
-      column: joined(column, 3),
-      value: Float64Array.from(value.concat(all.map((entry) => entry[4]))),
-    },
-    sense: 'minimise',
-    offset: 0,
-    exact: () => null,
-  };
-}
-
-/** Tr F_i for i = 1 … m. */
-function traces(problem: Problem): number[] {
-  const identity: BlockMatrix = zeroBlocks(problem.blocks);
-  problem.blocks.forEach((block, b) => {
-    for (const i of identityRows(block)) identity[b][block.cone === 'psd' ? i * (block.size + 1) : i] = 1;
-  });
-  return Array.from(innerProducts(problem, identity).subarray(1));
+  const blocks: Block[] = [...problem.blocks, { cone: 'nonnegative', size: rows }];
+  return extendedProblem(cost, blocks, { ...problem.entries, value }, all);
 }
 
 /** min Σ w s + price · Tr(Σ x_i F_i)  with  Z + Σ ±s E − depth · I in the cones, and s ≥ 0. */

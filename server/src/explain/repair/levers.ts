@@ -50,7 +50,7 @@ function primalLevers({ problem, source }: Model, members: readonly Constraint[]
 }
 
 function dualLevers({ problem }: Model, members: readonly Variable[]): FileLever[] {
-  const squares = columnSquares(problem);
+  const squares = columnSquares(problem, true);
   return members.map((member) => {
     const row = member.indices[0];
     return {

@@ -5,6 +5,9 @@ import { table } from '../tables';
 import { constraintsOf } from '../values';
 import { counted, listed, paragraph, plainText, prose, warning } from '../words';
 
+const ROUNDING =
+  'This conflict holds to within rounding. Taken exactly as written, the last digits of the data let these be met, but only by numbers far too large for floating point to tell.';
+
 function claim({ named, diagnosis }: Context, { side, members, total }: Conflict): string {
   const count = members.length;
   const noun =
@@ -56,7 +59,7 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
   return section(sideId('conflict', side), title, [
     paragraph(prose`${claim(context, conflict)}${irreducible ? minimality(context, conflict) : ''}${given}`),
     table(
-      title,
+      '',
       [side === 'primal' ? 'Constraint' : context.named ? 'Variable' : 'Equality of', 'Line#'],
       members,
       (member) => {
@@ -64,6 +67,7 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
         return { cells: [reference, `${reference.line}`] };
       },
     ),
+    conflict.withinRounding && warning(ROUNDING),
     !irreducible && warning(`This set is not yet irreducible: ${why}.`),
   ]);
 }

@@ -68,7 +68,7 @@ function constraintTable(context: Context, pairs: readonly Complementarity[]): P
       : []),
   ];
   return [
-    table('Constraints, those that bind first', titles, rated, row),
+    table('Those that bind come first', titles, rated, row),
     ...(legend.length > 0 ? [paragraph(legend.join(' '))] : []),
   ];
 }

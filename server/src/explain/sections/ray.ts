@@ -16,12 +16,7 @@ import { constraintWeights, doublesOf, equalityWeights, slackChanges } from './w
 
 /** The inequalities that make a ray a certificate, each beside what it comes to on the file's data. */
 function conditions(rows: readonly (readonly [condition: string, found: string])[]): Part {
-  return table(
-    'What makes this a certificate',
-    ['A certificate needs', 'On the file’s data'],
-    rows,
-    (cells) => ({ cells }),
-  );
+  return table('', ['A certificate needs', 'On the file’s data'], rows, (cells) => ({ cells }));
 }
 
 /** A `RayCheck` is for a gain of 1. */
@@ -60,8 +55,13 @@ export function contradictionSection(context: Context): Section[] {
     ),
     constraintWeights(context, step ?? solution.Y),
     conditions([
-      [named ? 'The variables cancel' : 'The variables cancel: ⟨F_i, Y⟩ = 0 for every i', found.residual],
-      [named ? 'Weights of inequalities are ≥ 0, or ⪰ 0' : 'The weights are nonnegative: Y ⪰ 0', found.cone],
+      [named ? 'The variables cancel' : 'The variables cancel: ⟨Fᵢ, Y⟩ = 0 for every i', found.residual],
+      [
+        named
+          ? 'Inequalities have nonnegative or semidefinite weights'
+          : 'The weights are nonnegative: Y ⪰ 0',
+        found.cone,
+      ],
       [
         named ? 'The constant that is left is negative' : 'What is left is negative: -⟨F₀, Y⟩ < 0',
         `it is ${sum}`,
@@ -111,15 +111,16 @@ export function directionSection(context: Context): Section[] {
   const found = findings(exact ? undefined : rays.dual, size);
   const { improves } = senseWords(context);
   const lead = `Moving ${named ? 'the variables' : 'x'} in this direction never breaks a constraint that held, and the objective ${improves} by ${gain} with each step.`;
-  const dual = ` Read as weights of the dual’s equalities, the same numbers add up to ⟨M, Y⟩ = ${gain.replace(/^≈?/, '$&-')} with M = Σ x_i F_i ⪰ 0, which no Y ⪰ 0 can satisfy.`;
+  const dual = `Read as weights of the dual’s equalities, the same numbers add up to ⟨M, Y⟩ = ${gain.replace(/^≈?/, '$&-')} with M = Σ xᵢ Fᵢ ⪰ 0, which no Y ⪰ 0 can satisfy.`;
   const equalities = model.problem.blocks.some(({ cone }) => cone === 'zero');
   return section('direction', 'The direction without end', [
-    paragraph(named ? lead : lead + dual),
-    named ? pointParts(context, x, 'direction') : equalityWeights(context, x, exact),
+    paragraph(lead),
+    pointParts(context, x, 'direction'),
+    !named && [paragraph(dual), equalityWeights(context, x, exact)],
     slackChanges(context, x),
     conditions([
       ...(equalities ? [['The equalities stay as they are', found.residual] as const] : []),
-      [named ? 'No inequality loses slack' : 'No slack shrinks: Σ x_i F_i ⪰ 0', found.cone],
+      [named ? 'No inequality loses slack' : 'No slack shrinks: Σ xᵢ Fᵢ ⪰ 0', found.cone],
       [named ? `The objective ${improves}` : 'The objective falls: cᵀx < 0', `by ${gain} a step`],
     ]),
     startParts(context),

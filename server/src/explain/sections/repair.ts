@@ -1,11 +1,9 @@
-import { smallestEigenvalue } from '../../linalg/spectrum';
-import { dot, slackOf } from '../../problem/evaluate';
-import type { Problem } from '../../problem/problem';
 import { membersOf } from '../conflict/restrict';
 import { section, type Context } from '../context';
 import type { Repair, RepairFailure } from '../repair/find';
 import { canRepair } from '../repair/levers';
 import { MAX_ROWS, type Part, type RepairView, type Section } from '../report';
+import { meetsConstraints } from '../start';
 import { hasObjective } from '../subject';
 import { table } from '../tables';
 import { optimalValue, senseWords } from '../verdict';
@@ -15,8 +13,6 @@ const WEAK =
   'Any change, however small, will do for a weakly infeasible problem, if it points the right way. That is no comfort: the smaller the change, the larger the solution, so the answer comes from the change and not from your model. Look for the fault in the model.';
 const TRIVIAL =
   'After this change, setting every variable to 0 meets the constraints. If the right-hand sides were there to rule that out, as in a Lyapunov inequality, the fault is in the matrices, and no right-hand side can mend it.';
-/** Past this order, whether 0 is feasible is not worth an eigenvalue. */
-const LARGEST_CHECKED = 500;
 
 const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -41,16 +37,6 @@ function outcomeText(context: Context, { problem, outcome: { result } }: Repair)
     : `${lead}.`;
 }
 
-function isZeroFeasible(problem: Problem): boolean {
-  const slack = slackOf(problem, new Float64Array(problem.cost.length));
-  return problem.blocks.every(({ cone, size }, b) => {
-    const z = slack[b];
-    if (cone === 'psd') return size <= LARGEST_CHECKED && smallestEigenvalue(z, size) >= 0;
-    if (cone === 'second-order') return z[0] >= 0 && 2 * z[0] ** 2 >= dot(z, z);
-    return z.every((value) => (cone === 'zero' ? value === 0 : value >= 0));
-  });
-}
-
 function changeParts(context: Context, repair: Repair, weak: boolean): Part[] {
   const { held, refer, conflicts } = context;
   const what =
@@ -69,7 +55,7 @@ function changeParts(context: Context, repair: Repair, weak: boolean): Part[] {
   return [
     paragraph(`${lead}${held.size > 0 ? `, with ${plainText(listed(names, 4))} held` : ''}:`),
     table(
-      'Changes',
+      '',
       ['Constraint', 'Line#', 'Change'],
       repair.changes.toSorted((a, b) => a.span.start - b.span.start),
       (change) => {
@@ -78,7 +64,14 @@ function changeParts(context: Context, repair: Repair, weak: boolean): Part[] {
       },
     ),
     paragraph(outcomeText(context, repair)),
-    ...(movesMatrix && !weak && isZeroFeasible(repair.problem) ? [warning(TRIVIAL)] : []),
+    ...(movesMatrix &&
+    !weak &&
+    meetsConstraints(
+      repair.problem,
+      repair.problem.cost.map(() => 0),
+    )
+      ? [warning(TRIVIAL)]
+      : []),
   ];
 }
 

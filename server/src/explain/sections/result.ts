@@ -1,11 +1,11 @@
 import type { Block } from '../../problem/problem';
+import { SIDES } from '../../proof/derived';
 import { section, type Context } from '../context';
 import type { Section } from '../report';
 import { hasObjective } from '../subject';
 import { notesOf } from '../summary';
 import { facts } from '../tables';
 import { constraintsOf } from '../values';
-import { badgeOf } from '../verdict';
 import { counted, formatError, formatNumber, listed, paragraph, plainText } from '../words';
 
 const VALUE_DIGITS = 10;
@@ -31,8 +31,8 @@ export function problemSection({ model, named, refer }: Context): Section[] {
   if (!named) {
     return section('problem', 'Problem', [
       facts([
-        ['Primal', 'minimise cᵀx with Z = Σ x_i F_i − F₀ ⪰ 0 (CSDP calls this the dual)'],
-        ['Dual', 'maximise ⟨F₀, Y⟩ with ⟨F_i, Y⟩ = c_i and Y ⪰ 0'],
+        ['Primal', 'minimise cᵀx with Z = Σ xᵢ Fᵢ − F₀ ⪰ 0 (CSDP calls this the dual)'],
+        ['Dual', 'maximise ⟨F₀, Y⟩ with ⟨Fᵢ, Y⟩ = cᵢ and Y ⪰ 0'],
         [
           'Size',
           `${counted(problem.cost.length, 'variable')}; ${problem.blocks.length === 1 ? 'one block,' : 'blocks'} ${blockList(problem.blocks)}`,
@@ -42,26 +42,34 @@ export function problemSection({ model, named, refer }: Context): Section[] {
   }
   const count = constraintsOf(model).filter(({ role }) => role === 'constraint').length;
   const goal = hasObjective(model) ? `${problem.sense} the objective over ` : 'find ';
-  return section('problem', 'Problem', [
-    facts([
-      [
-        'Primal',
+  return section(
+    'problem',
+    'Problem',
+    [
+      facts([
         [
-          goal,
-          ...listed(source.variables().map(refer), 6),
-          ` under ${counted(count, 'constraint')}, as the file states it`,
+          'Primal',
+          [
+            goal,
+            ...listed(source.variables().map(refer), 6),
+            ` under ${counted(count, 'constraint')}, as the file states it`,
+          ],
         ],
-      ],
-      ['Dual', 'find the multipliers of those constraints that best bound the objective'],
-    ]),
-  ]);
+        ['Dual', 'find the multipliers of those constraints that best bound the objective'],
+      ]),
+    ],
+    true,
+  );
 }
 
 export function resultSection(context: Context): Section[] {
   const { model, diagnosis, tolerance, seconds, command } = context;
   const { status, primalValue, dualValue, errors, accuracy, iterations, warmStarted } = diagnosis.result;
   const rows: [string, string][] = [];
-  const pair = status === 'optimal' || status === 'inconclusive';
+  // Where neither side is settled, the best iterate is all that there is to show.
+  const unsettled =
+    status === 'ill_posed' && SIDES.every((side) => diagnosis.sides[side].state === 'unknown');
+  const pair = status === 'optimal' || status === 'inconclusive' || unsettled;
   if (pair && primalValue !== null && dualValue !== null) {
     const at = status === 'optimal' ? '' : ' at the best iterate, which is no bound';
     if (hasObjective(model)) {
@@ -81,7 +89,6 @@ export function resultSection(context: Context): Section[] {
     const verb = accuracy <= tolerance ? 'within' : 'short of';
     rows.push(['Accuracy', `${formatError(accuracy)}, ${verb} the tolerance of ${formatError(tolerance)}`]);
   }
-  if (diagnosis.evidence === 'proved') rows.push(['Evidence', badgeOf(context)?.meaning ?? '']);
   const work = [
     `${counted(iterations, 'iteration')}${warmStarted ? ' from a warm start' : ''}`,
     ...(diagnosis.bits > DOUBLE_BITS ? [`up to ${diagnosis.bits} bits`] : []),

@@ -19,7 +19,7 @@ function introduction({ named }: Context, side: Side, steps: number): string {
     return `No single weighted sum of the constraints is a contradiction, ${plan} the slack of a feasible point would vanish in some directions, which leaves it a smaller face of the cone. On that face the next sum has no negative term.`;
   }
   const who = named ? 'the multipliers Y' : 'a feasible Y';
-  return `No single weighted sum of the dual’s equalities is a contradiction, ${plan} ${who} would vanish in some directions, which leaves a smaller face of the cone. On that face the next matrix M = Σ x_i F_i is positive semidefinite.`;
+  return `No single weighted sum of the dual’s equalities is a contradiction, ${plan} ${who} would vanish in some directions, which leaves a smaller face of the cone. On that face the next matrix M = Σ xᵢ Fᵢ is positive semidefinite.`;
 }
 
 function reasoning(side: Side, lost: number, gain: string | null): string {

@@ -1,3 +1,4 @@
+import { subscript } from '../../formats/sdpa/words';
 import { slackOf } from '../../problem/evaluate';
 import type { Constraint } from '../../problem/model';
 import type { BlockMatrix } from '../../problem/problem';
@@ -34,8 +35,8 @@ function weighedConstraints(context: Context, Y: BlockMatrix, exact?: ExactEntry
     return constraintValue(model, constraint, Y, 'multiplier').columns === 1 ? 'a vector' : 'a matrix';
   };
   const ranking = table(
-    'Constraints by their weight in the certificate',
-    ['Constraint', 'Line#', 'Weight#', 'Times', 'Share#'],
+    'A share is the weight times the size of the coefficients',
+    ['Constraint', 'Line#', 'Weight#', 'Multiplies', 'Share#'],
     ranked,
     ({ item, share }) => {
       const reference = refer(item);
@@ -87,13 +88,13 @@ export function equalityWeights(
 ): Part {
   const ranked = rankVariables(model, x).filter(({ share }) => share > (exact ? 0 : NEGLIGIBLE_SHARE));
   return table(
-    'The dual’s equalities by their weight in the certificate',
-    ['Equality of', 'Line#', 'Weight#', 'Times', 'Share#'],
+    'The dual’s equalities, by their share in the certificate',
+    ['Equality of', 'Line#', 'Weight#', 'Multiplies', 'Share#'],
     ranked,
     ({ item, share }) => {
       const [reference, i] = [refer(item), item.indices[0]];
       const weight = exact ? formatExact(exact[i]) : formatNumber(x[i]);
-      const equality = `⟨F_${i + 1}, Y⟩ = ${formatNumber(model.problem.cost[i])}`;
+      const equality = `⟨F${subscript(i + 1)}, Y⟩ = ${formatNumber(model.problem.cost[i])}`;
       return {
         cells: [reference, `${reference.line}`, weight, equality, percent(share)],
         bar: share / ranked[0].share,
