@@ -69,7 +69,12 @@ test.each(['infp1', 'infd1'])('the ray of sdplib/%s is made exact', (name) => {
   expect([result.status, evidence]).toEqual([expected('sdplib')[`${name}.dat-s`].status, 'proved']);
 });
 
-test.each(['hinf1', 'hinf3', 'hinf7', 'hinf12'])(
+test('a ray whose gain is tiny is the one that serves best in doubles', () => {
+  const { result } = diagnose(load('liu-pataki/infeas_clean_10_10_5.dat-s').problem);
+  expect(result.rays.dual.error).toBeLessThan(1e-6);
+});
+
+test.each(readdirSync(`${DATA}/sdplib`).flatMap((name) => /^hinf\d+/.exec(name) ?? []))(
   'plain Solve keeps the published value of sdplib/%s',
   (name) => {
     const { value, maxError } = expected('sdplib')[`${name}.dat-s`];

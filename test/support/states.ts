@@ -40,10 +40,13 @@ export const PIECES = {
   'weak primal': piece(2, [0], HYPERBOLA.slice(0, 2), WEAK, ['attained', 0]),
   'weak primal, unbounded dual': piece(2, [1], HYPERBOLA.slice(0, 2), WEAK, UNBOUNDED),
   'weak and strong': piece(2, [-1], HYPERBOLA.slice(0, 2), WEAK, STRONG),
-  ...Object.fromEntries([2, 3, 4].flatMap((k) => {
+  ...Object.fromEntries([2, 3, 4, 5].flatMap((k) => {
     const costs = (last) => range(k).map((i) => (i === k ? last : 0));
     const identity = range(k + 1).map((i) => [0, i, i, -1]);
+    // Z has a zero in its last corner, which forces x_k = 0, while the dual is left with Y_kk = 1.
+    const gap = range(k).flatMap((i) => [[0, i, i, -1], [i, i, i, -1], ...(i > 1 ? [[i, i - 1, k + 1, -1]] : [])]);
     return [
+      [`gap ${k}`, piece(k + 1, costs(-1), gap, ['attained', 0], ['attained', -1])],
       [`weak dual ${k}`, piece(k + 1, costs(-1), chain(k), ['attained', 0], WEAK)],
       [`weak dual ${k}, unbounded primal`, piece(k + 1, costs(-1), [...chain(k), ...identity], UNBOUNDED, WEAK)],
       [`no interior ${k}`, piece(k + 1, costs(0), [...chain(k), ...identity], ['attained', 0], ['attained', 0])],
@@ -58,7 +61,14 @@ const mapValues = (problem, map) => ({
   dual: mapValue(problem.dual, map),
 });
 
-/** Both in one block. The second must be regular. */
+/** The state of one side of two independent problems, taken together. */
+function jointState(first, second) {
+  const has = (state) => first[0] === state || second[0] === state;
+  const worst = [STRONG, WEAK, UNBOUNDED].find(([state]) => has(state));
+  return worst ?? [has('unattained') ? 'unattained' : 'attained', first[1] + second[1]];
+}
+
+/** Both in one block. */
 function sum(first, second) {
   const [n, size] = [first.F[0].length, first.F[0].length + second.F[0].length];
   const place = (A, B) =>
@@ -69,7 +79,8 @@ function sum(first, second) {
     ...second.F.slice(1).map((B) => place(null, B)),
   ];
   return {
-    ...mapValues(first, (value) => value + second.primal[1]),
+    primal: jointState(first.primal, second.primal),
+    dual: jointState(first.dual, second.dual),
     cost: [...first.cost, ...second.cost],
     F,
   };
@@ -150,7 +161,7 @@ export function hiddenProblems(mostMixes = 14, mostPower = 3) {
   return fc
     .record({
       name: fc.constantFrom(...Object.keys(PIECES)),
-      beside: fc.constantFrom('regular', 'irrational', 'nothing'),
+      beside: fc.constantFrom('regular', 'irrational', 'nothing', 'unattained', 'gap', 'weak primal'),
       mixes: fc.array(mix, { maxLength: mostMixes, size: 'max' }),
       units: fc.oneof(
         fc.constant([]),
@@ -170,6 +181,28 @@ export function hiddenProblems(mostMixes = 14, mostPower = 3) {
         toString: () => JSON.stringify(recipe),
       };
     });
+}
+
+/**
+ * The relaxation of order r of min −x − y with x, y ≥ 1/2 and xy ≤ 1/2, after Waki. It is unbounded with no ray,
+ * behind 2r steps, and yet in doubles it converges to the polynomial problem's own optimum of −1.5.
+ */
+export function momentRelaxation(r) {
+  const monomials = (degree) => range(degree + 1).flatMap((d) => range(d).map((i) => [d - i, i - 1]));
+  const indexOf = (a, b) => ((a + b) * (a + b + 1)) / 2 + b;
+  // prettier-ignore
+  const multipliers = [[[1, 0, 0]], [[0.5, 0, 0], [-1, 1, 1]], [[-0.5, 0, 0], [1, 1, 0]], [[-0.5, 0, 0], [1, 0, 1]]];
+  const bases = multipliers.map((_, block) => monomials(block === 0 ? r : r - 1));
+  const entries = bases.flatMap((basis, block) =>
+    upper(basis.map(([a, b]) => basis.map(([c, d]) => [a + c, b + d]))).flatMap(([i, j, [a, b]]) =>
+      multipliers[block].map(([value, c, d]) => {
+        const k = indexOf(a + c, b + d);
+        return [k, block, i, j, k === 0 ? -value : value];
+      }),
+    ),
+  );
+  const cost = range(indexOf(0, 2 * r)).map((k) => (k <= 2 ? -1 : 0));
+  return buildProblem({ cost, blocks: bases.map(({ length }) => ({ cone: 'psd', size: length })), entries });
 }
 
 export function statusOf({ primal: [primal, least], dual: [dual, most] }) {

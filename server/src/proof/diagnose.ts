@@ -20,13 +20,15 @@ function examine(inquiry: Inquiry, first: SolveResult): Diagnosis {
   const { problem, findings, budget } = inquiry;
   const cost = denseCost(problem);
   // Beyond a small size, exact work is for problems that doubles leave in doubt, or that are sparse enough.
-  const mostWork = cost > SMALL && first.clearCut ? WORK.large : Infinity;
+  const mostWork = cost > SMALL && first.clearCut && !inquiry.isChained ? WORK.large : Infinity;
   for (const side of SIDES) if (showsRay(first, side)) inquiry.adoptRay(side, first, WORK.rounding);
   for (const side of SIDES) {
     const found = findings[side];
     if (cost > TINY && found.feasible === undefined) inquiry.askDoubles(side, mostWork);
     // Beside a ray, a feasible side is unbounded whatever its face.
-    const isAside = cost > TINY && found.feasible && findings[otherSide(side)].ray;
+    // And a clear ray that was too large to round is too large to find again exactly.
+    const isAside =
+      (cost > TINY && found.feasible && findings[otherSide(side)].ray) || (cost > SMALL && found.ray);
     if (!found.proof && !found.interior) inquiry.reduce(side, isAside ? WORK.brief : mostWork);
     if (cost <= TINY && found.feasible === undefined && !found.reduction) inquiry.askDoubles(side, mostWork);
   }

@@ -1,9 +1,8 @@
-import { eigenvalues } from '../linalg/spectrum';
-import type { BlockMatrix, Problem, Side, Solution } from '../problem/problem';
-import type { SolveResult } from '../solver/result';
+import type { Problem, Side, Solution } from '../problem/problem';
+import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
 import { solve } from '../solver/solve';
 import type { Budget } from './budget';
-import { roundRay } from './certificates/ray';
+import { rayError, roundRay } from './certificates/ray';
 import { StepSpace } from './certificates/step-space';
 import { tidy } from './certificates/tidy';
 import { checkProof } from './checker/check';
@@ -11,7 +10,8 @@ import type { Proof } from './checker/proof';
 import { denseCost, TINY } from './cost';
 import { otherSide, rayProblem, withoutObjective } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
-import { restrict } from './exact/face';
+import { isBrisk, isWellInside } from './doubt';
+import { restrict, wholeFace } from './exact/face';
 import { complement, type Subspace } from './exact/subspace';
 import { Formulation } from './reduction/formulation';
 import { feasibleSet } from './reduction/program';
@@ -19,6 +19,7 @@ import { feasibilityByRates } from './reduction/rates';
 import { reduce, type Reduction } from './reduction/reduce';
 import { definiteMember } from './reduction/search';
 import type { Optimum } from './reduction/value';
+import { hasLongChain } from './sieve';
 
 /** All that has been learnt about one side. Whatever is missing is not known. */
 export interface Findings {
@@ -32,24 +33,17 @@ export interface Findings {
   proof?: Proof;
   /** A feasible point, or a ray, in doubles. */
   solution?: Solution;
+  /** Doubles were asked for a feasible point, and gave no answer to rely on. */
+  elusive?: boolean;
   reduction?: Reduction;
   optimum?: Optimum;
 }
 
-/** A point found in doubles is interior if its least eigenvalue is this many times its errors, beside its largest. */
-const INTERIOR_MARGIN = 1e3;
-const LEAST_ERROR = 1e-9;
+/** Beyond this many constraints or variables, a ray is likely to need few of them. */
+const MANY_MEMBERS = 100;
 
-function isWellInside({ blocks }: Problem, point: BlockMatrix, error: number): boolean {
-  const values = blocks.flatMap(({ cone, size }, block) => {
-    const part = point[block];
-    if (cone === 'psd') return [...eigenvalues(part, size)];
-    if (cone !== 'second-order') return cone === 'zero' ? [] : [...part];
-    const radius = Math.sqrt(part.reduce((sum, value, i) => sum + (i > 0 ? value * value : 0), 0));
-    return [part[0] - radius, part[0] + radius];
-  });
-  const largest = values.reduce((a, b) => Math.max(a, b), 1);
-  return values.every((value) => value > INTERIOR_MARGIN * Math.max(error, LEAST_ERROR) * largest);
+function sizeOf({ cost, blocks }: Problem): number {
+  return blocks.reduce((rows, { cone, size }) => rows + (cone === 'psd' ? 1 : size), cost.length);
 }
 
 export function showsRay({ status }: SolveResult, side: Side): boolean {
@@ -59,13 +53,17 @@ export function showsRay({ status }: SolveResult, side: Side): boolean {
 /** The ways of learning whether a side is feasible. Each keeps to the budget, and records what it settles. */
 export class Inquiry {
   readonly findings: Record<Side, Findings> = { primal: {}, dual: {} };
+  /** Whether the data's signs show a degeneracy that doubles cannot see through. */
+  readonly isChained: boolean;
   private cached?: Formulation | null;
 
   constructor(
     readonly problem: Problem,
     readonly budget: Budget,
     readonly options: DiagnoseOptions,
-  ) {}
+  ) {
+    this.isChained = hasLongChain(problem);
+  }
 
   /** Null where the data is irrational. It spends from the budget. */
   formulation(): Formulation | null {
@@ -82,7 +80,8 @@ export class Inquiry {
     found.solution = solution;
     const { problem, budget, options } = this;
     if (mostWork === 0) return;
-    const short = clearCut && denseCost(problem) > TINY && options.shortProof?.(side, solution);
+    const isLarge = denseCost(problem) > TINY || sizeOf(problem) > MANY_MEMBERS;
+    const short = clearCut && isLarge && options.shortProof?.(side, solution);
     budget.begin(`Making the ray against the ${side} exact`);
     const isRay =
       short &&
@@ -99,19 +98,19 @@ export class Inquiry {
     const { problem, budget } = this;
     const { deadline, threads } = this.options;
     budget.begin(`Looking for a feasible point of the ${side}`);
-    const result = budget.attempt(() => solve(withoutObjective(problem, side), { deadline, threads }));
-    if (result?.stop === 'time-limit') budget.timedOut = true;
-    if (result && showsRay(result, side)) this.adoptRay(side, result, mostWork);
-    if (result?.status !== 'optimal') return;
-    const { solution, accuracy, clearCut } = result;
-    const interior = isWellInside(problem, side === 'primal' ? solution.Z : solution.Y, accuracy);
-    if (interior || clearCut)
-      Object.assign(this.findings[side], {
-        feasible: true,
-        ray: false,
-        solution,
-        interior: interior || undefined,
-      });
+    const bare = withoutObjective(problem, side);
+    const result = budget.attempt(() => solve(bare, { deadline, threads }));
+    if (!result || result.stop === 'time-limit') {
+      budget.timedOut = true;
+      return;
+    }
+    if (showsRay(result, side)) return this.adoptRay(side, result, mostWork);
+    const found = this.findings[side];
+    const { status, solution, clearCut } = result;
+    if (status === 'optimal' && isWellInside(bare, side, result)) found.interior = true;
+    if (found.interior || (status === 'optimal' && clearCut && isBrisk(result) && !this.isChained))
+      Object.assign(found, { feasible: true, ray: false, solution });
+    else found.elusive = true;
   }
 
   /** Facial reduction in exact arithmetic. Where it comes to an end, it overrules the doubles. */
@@ -119,6 +118,16 @@ export class Inquiry {
     const { budget } = this;
     budget.begin(`Looking for an interior point of the ${side}, or a proof that it has none`);
     budget.attempt(() => this.reduceExactly(side), 0.7, mostWork);
+    const [ray, next] = this.findings[side].proof?.steps ?? [];
+    if (ray && !next && rayError(this.problem, ray) > DEFAULT_TOLERANCE)
+      budget.attempt(() => this.findRay(side), 0.5, mostWork);
+  }
+
+  /** The side's facial reduction, which has no steps where doubles found an interior point. It spends from the budget. */
+  reductionOf(side: Side): Reduction | undefined {
+    const { reduction, interior } = this.findings[side];
+    const layout = !reduction && interior && this.formulation()?.program(side).layout;
+    return layout ? { outcome: 'interior', steps: [], face: wholeFace(layout) } : reduction;
   }
 
   /** Settles whether there is a ray against a side, with a proof where there is none. */
@@ -187,7 +196,7 @@ export class Inquiry {
     }
   }
 
-  /** A ray whose gain was too small to show in the first step. */
+  /** The ray at the centre of all rays, for one whose gain was too small to show in the first step. */
   private findRay(side: Side): void {
     const { budget } = this;
     const [formulation, set] = this.feasibleSet(side);

@@ -3,6 +3,7 @@ import type { SolveResult, Status } from '../solver/result';
 import { solve } from '../solver/solve';
 import { SIDES } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
+import { isBrisk } from './doubt';
 import { showsRay, type Inquiry } from './inquiry';
 import { findOptima } from './optima';
 import { statusOf } from './verdict';
@@ -33,12 +34,19 @@ export function finishInquiry(inquiry: Inquiry, mostWork: number, wantsValues: b
 }
 
 /** The status from doubles, unless an unfinished inquiry has found cause to doubt it. */
-export function fallbackStatus({ findings }: Inquiry, first: SolveResult): Status {
+export function fallbackStatus({ findings, isChained }: Inquiry, first: SolveResult): Status {
   const isDoubtful = SIDES.some((side) => {
-    const { feasible, ray, reduction } = findings[side];
+    const { feasible, ray, reduction, elusive } = findings[side];
     const steps = reduction?.steps.length ?? 0;
     if (showsRay(first, side)) return ray === false || (steps > 0 && feasible !== false);
-    return first.status === 'optimal' && (feasible === false || steps > (first.clearCut ? 1 : 0));
+    if (first.status !== 'optimal') return false;
+    const isSound = first.clearCut && isBrisk(first);
+    return (
+      isChained ||
+      feasible === false ||
+      steps > (first.clearCut ? 1 : 0) ||
+      (!isSound && elusive && !feasible)
+    );
   });
   return isDoubtful ? 'inconclusive' : first.status;
 }

@@ -24,13 +24,13 @@ export function findOptima(inquiry: Inquiry, mostWork: number): boolean {
   // A side with an interior point goes first, since it settles the other as well.
   for (const side of findings.primal.interior ? SIDES : SIDES.toReversed()) {
     const own = findings[side];
-    const { reduction } = own;
-    if (!own.feasible || (own.optimum = byTheorem(inquiry, side)) || reduction?.outcome !== 'interior')
-      continue;
+    if (!own.feasible || (own.optimum = byTheorem(inquiry, side))) continue;
+    if (!own.interior && own.reduction?.outcome !== 'interior') continue;
     budget.begin(`Finding the value of the ${side}`);
     const search = (): Optimum | undefined => {
       const program = inquiry.formulation()?.program(side);
-      return program && optimumOf(program, reduction, findings[otherSide(side)].reduction, budget);
+      const [reduction, other] = [side, otherSide(side)].map((each) => inquiry.reductionOf(each));
+      return program && reduction && optimumOf(program, reduction, other, budget);
     };
     own.optimum = budget.attempt(search, 0.8, mostWork);
   }

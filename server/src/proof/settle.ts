@@ -6,6 +6,7 @@ import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, TRIFLING, WORK } from './cost';
 import { SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis, SideDiagnosis } from './diagnosis';
+import { isBrisk } from './doubt';
 import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
 import { hasLongNumbers } from './noise';
@@ -24,10 +25,14 @@ function confirm(inquiry: Inquiry, first: SolveResult, isWorthwhile: boolean): D
   const status = budget.attempt(() => {
     const mostWork = isWorthwhile ? Infinity : 0;
     for (const side of SIDES) if (showsRay(first, side)) inquiry.adoptRay(side, first, mostWork);
+    // An interior point on each side confirms an optimum, and doubles find those far sooner than exact work.
+    if (isWorthwhile && !isTrifling && first.status === 'optimal' && !inquiry.isChained)
+      for (const side of SIDES) inquiry.askDoubles(side, 0);
     for (const side of SIDES) {
       // One proved ray is a verdict, so the other side is then looked at only where that costs nothing.
       const isDone = !isTrifling && SIDES.some((each) => findings[each].ray && findings[each].proof);
-      if (isWorthwhile && !isDone && !findings[side].proof) inquiry.reduce(side, Infinity);
+      if (isWorthwhile && !isDone && !findings[side].proof && !findings[side].interior)
+        inquiry.reduce(side, Infinity);
     }
     return finishInquiry(inquiry, mostWork, false);
   }, VERDICT_SHARE);
@@ -72,8 +77,9 @@ function despiteNoise(inquiry: Inquiry, first: SolveResult, exact: Diagnosis): D
 /** Plain Solve: doubles, confirmed or corrected in higher precision where a fixed amount of work will do it. */
 export function settle(problem: Problem, options: DiagnoseOptions = {}): Diagnosis {
   const first = solveInDoubles(problem, options);
-  const isWorthwhile = denseCost(problem) <= (first.clearCut ? TINY : SMALL);
   const inquiry = new Inquiry(problem, new Budget(WORK.settling, options), options);
+  const isWorthwhile =
+    inquiry.isChained || denseCost(problem) <= (first.clearCut && isBrisk(first) ? TINY : SMALL);
   const exact = confirm(inquiry, first, isWorthwhile);
   return (
     (isWorthwhile && hasLongNumbers(problem) && despiteNoise(inquiry, first, exact)) || withOwnValues(exact)

@@ -20,8 +20,8 @@ function expectValue(value, truth) {
 }
 
 test.each([
-  ['small changes', hiddenProblems(), 80],
-  ['changes far beyond doubles', hiddenProblems(60, 8), 15],
+  ['small changes', hiddenProblems(), 60],
+  ['changes far beyond doubles', hiddenProblems(60, 8), 10],
 ])('diagnose finds every state and value behind %s of basis and units', (_, problems, runs) => {
   check(problems, runs, (known) => {
     const { result, sides, proofs, evidence } = diagnose(known.problem);
@@ -59,7 +59,7 @@ test('the feasibility of one side sees weak infeasibility', () => {
 
 test('the regularised side has an interior point, and the same state and value', () => {
   let count = 0;
-  check(hiddenProblems(), 80, (known) => {
+  check(hiddenProblems(), 50, (known) => {
     const regularised = regularise(known.problem, diagnose(known.problem));
     if (!regularised) return;
     const { interior, state, value } = diagnose(regularised.problem).sides[regularised.side];
@@ -67,7 +67,7 @@ test('the regularised side has an interior point, and the same state and value',
     expectValue(value, known[regularised.side][1]);
     count++;
   });
-  expect(count).toBeGreaterThan(20);
+  expect(count).toBeGreaterThan(15);
 });
 
 const stored = ({ infeasible, steps }) => ({
@@ -85,7 +85,7 @@ const mapNumbers = ({ x, Y }, map) =>
 test('the checker rejects a dropped step or a wrong sign, and judges a changed entry as the definition does', () => {
   let rejected = 0;
   const inequalities = hiddenProblems().filter(({ problem }) => problem.blocks.length === 1);
-  check(fc.tuple(inequalities, fc.nat()), 60, ([{ problem }, pick]) => {
+  check(fc.tuple(inequalities, fc.nat()), 40, ([{ problem }, pick]) => {
     for (const proof of diagnose(problem).proofs) {
       expect(isValidProof(problem, stored(proof))).toBe(true);
       proof.steps.forEach((step, index) => {

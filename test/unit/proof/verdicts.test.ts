@@ -5,6 +5,8 @@ import { checkProof } from '../../../server/src/proof/checker/check';
 import { diagnose } from '../../../server/src/proof/diagnose';
 import { regularise } from '../../../server/src/proof/regularise';
 import { settle } from '../../../server/src/proof/settle';
+import { hasLongChain } from '../../../server/src/proof/sieve';
+import { asEqualities, asInequality, momentRelaxation, PIECES } from '../../support/states';
 import { hiddenProblem } from '../../bench/hidden-problem.mjs';
 
 const read = (text) => readProblem(text).model.problem;
@@ -121,6 +123,34 @@ describe('beyond doubles', () => {
   });
 });
 
+describe('long chains', () => {
+  test.each([
+    ['weak dual 4', true],
+    ['no interior 4', true],
+    ['weak dual 2', false],
+    ['regular', false],
+    ['gap', false],
+  ])('signs alone find one in "%s" on either side: %s', (name, isLong) => {
+    expect(hasLongChain(asInequality(PIECES[name]).problem)).toBe(isLong);
+    expect(hasLongChain(asEqualities(PIECES[name]).problem)).toBe(isLong);
+  });
+
+  test('plain Solve does not take the optimum that doubles show in a large moment relaxation', () => {
+    const { result, sides } = settle(momentRelaxation(6));
+    expect([result.status, sides.dual.state]).toEqual(['ill_posed', 'weakly_infeasible']);
+  });
+});
+
+test('plain Solve confirms a well-posed problem without exact work', () => {
+  const cut = { variables: { X: 'psd 16' }, minimize: 'X(1,2)', constraints: { unit: 'diag(X) == 1' } };
+  const problem = { ...read(JSON.stringify(cut)), exact: vi.fn() };
+  expect(settle(problem)).toMatchObject({
+    result: { status: 'optimal' },
+    sides: { dual: { interior: true } },
+  });
+  expect(problem.exact).not.toHaveBeenCalled();
+});
+
 describe('noise', () => {
   test('a state that rests on noise is said to', () => {
     const diagnosis = diagnose(
@@ -176,7 +206,7 @@ describe('time and progress', () => {
     const clock = vi.spyOn(performance, 'now').mockImplementation(() => ticks++);
     onTestFinished(() => clock.mockRestore());
     const seen = new Set();
-    for (let limit = 1; limit < 3000; limit = Math.ceil(1.5 * limit)) {
+    for (let limit = 1; limit < 5000; limit = Math.ceil(2 * limit)) {
       const [status, primal, dual] = summary(diagnose(problem, { deadline: ticks + limit }));
       expect(['inconclusive', 'ill_posed']).toContain(status);
       expect(['unknown', 'unbounded']).toContain(primal);

@@ -14,6 +14,8 @@ import { numbersOf, proofOf, type Step, type StepSpace } from './step-space';
 /** Rows of a ray's matrix that are this small beside the largest are tried as exact zeros, for the sparsest ray first. */
 const NEGLIGIBLE = [0.1, 1e-3, 1e-5, 1e-8, 0];
 const FEW = 30;
+/** The work allowed for solving the equations, whose numbers can grow beyond all use, on some or all of the rows. */
+const ELIMINATION = { part: 7e8, whole: 5e9 };
 const GRIDS = [1, 2, 4, 7, 12, 20, 32, 48];
 /** A candidate that doubles find further outside the cones than this is not worth the checker's time. */
 const PLAUSIBLE = 1e-9;
@@ -31,6 +33,12 @@ export function raySolution(problem: Problem, step: Step, divisor: Rational): So
     else Y[block][i] = double(value);
   }
   return { x, Z: slackOf(problem, x, 0), Y };
+}
+
+/** The error of an exact ray once it is rounded to doubles. It is large where the gain is tiny beside the ray. */
+export function rayError(problem: Problem, step: Step): number {
+  const size = numbersOf(step).reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ONE);
+  return checkRay(problem, 'x' in step ? 'dual' : 'primal', raySolution(problem, step, size)).error;
 }
 
 /** How much each row of each block matters in a matrix. */
@@ -119,7 +127,10 @@ export function roundRay(space: StepSpace, ray: Solution, budget: Budget): Proof
       near.values.size > FEW
     )
       continue;
-    const { project, isSolved } = projectionOnto(equations, near.below, budget.spend);
+    const mostWork = count < all.length ? ELIMINATION.part : ELIMINATION.whole;
+    const projection = budget.attempt(() => projectionOnto(equations, near.below, budget.spend), 1, mostWork);
+    if (!projection) continue;
+    const { project, isSolved } = projection;
     for (const bits of GRIDS) {
       budget.spend(1500 * near.values.size + 30 * (cells + problem.entries.value.length));
       const exact = project(onGrid(near, bits));
@@ -129,9 +140,7 @@ export function roundRay(space: StepSpace, ray: Solution, budget: Budget): Proof
         0n,
       );
       const step = space.stepOf(exact, unit || 1n);
-      const size = numbersOf(step).reduce((most, value) => (value.abs().gt(most) ? value.abs() : most), ONE);
-      const { gain, error } = checkRay(problem, side, raySolution(problem, step, size));
-      if (!(gain > 0 && error < PLAUSIBLE)) continue;
+      if (!(rayError(problem, step) < PLAUSIBLE)) continue;
       const proof = proofOf(side, [step]);
       if (checkProof(problem, proof, budget.spend).accepted) return proof;
     }

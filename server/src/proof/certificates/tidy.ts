@@ -1,4 +1,5 @@
 import type { Block } from '../../problem/problem';
+import { DEFAULT_TOLERANCE } from '../../solver/result';
 import type { Budget } from '../budget';
 import { checkProof, walkSteps } from '../checker/check';
 import type { BlockFace } from '../checker/faces';
@@ -6,6 +7,7 @@ import { abs, addTo, bitLength, primitive, type Vector } from '../checker/intege
 import type { Proof } from '../checker/proof';
 import { Lattice } from '../exact/lattice';
 import type { Layout } from '../exact/layout';
+import { rayError } from './ray';
 import { numbersOf, proofOf, type Step, type StepSpace } from './step-space';
 
 /** Lattice reduction is too slow beyond this many unknowns, and not needed for numbers this short. */
@@ -82,6 +84,8 @@ function tidyStep(
   const given = space.vectorOf(steps[index]);
   const target = idle.remainder(unknowns.map((at) => (given.get(at) ?? 0n) << MAGNIFICATION));
   const largest = target.reduce((most, value) => (abs(value) > most ? abs(value) : most), 1n);
+  // A ray is also saved in doubles, so small numbers must not cost it its gain.
+  const mostError = Math.max(DEFAULT_TOLERANCE, 2 * rayError(problem, steps[index]));
 
   for (let bits = 0; bits < lengthOf(steps[index]); bits += 1 + (bits >> 3)) {
     const scaled = target.map((value) => value << BigInt(bits));
@@ -91,6 +95,7 @@ function tidyStep(
     if (vector.size === 0) continue;
     const step = space.stepOf(primitive(vector));
     if (lengthOf(step) >= lengthOf(steps[index])) continue;
+    if (steps.length === 1 && rayError(problem, step) > mostError) continue;
     if (checkProof(problem, proofOf(side, steps.with(index, step)), budget.spend).accepted) return step;
   }
   return steps[index];
