@@ -1,5 +1,6 @@
 import { createResiduals, updateResiduals, type Iterate, type Residuals } from './embedding';
 import { createDirection, NewtonSystem, type Direction } from './newton';
+import { Refinement } from './refinement';
 import type { Space } from './space';
 
 /** How boldly to follow the path. Rates and maximal rank are best read from cautious steps. */
@@ -28,6 +29,7 @@ export class Path<N, V> {
   /** Rounding has begun to show in the steps, so a later iterate may be worse than this one. */
   strained = false;
   private readonly system: NewtonSystem<N, V>;
+  private readonly refinement: Refinement<N, V>;
   private readonly predictor: Direction<N, V>;
   private readonly corrector: Direction<N, V>;
   private inside: boolean;
@@ -39,6 +41,7 @@ export class Path<N, V> {
   ) {
     this.residuals = createResiduals(space);
     this.system = new NewtonSystem(space, at, this.residuals);
+    this.refinement = new Refinement(space, this.system, at, this.residuals);
     this.predictor = createDirection(space);
     this.corrector = createDirection(space);
     this.inside = space.setPoint(at.X, at.S);
@@ -53,7 +56,7 @@ export class Path<N, V> {
     const sigma = policy.centring(this.boundary(predictor, 1), this.length);
     if (Number.isNaN(sigma)) return false;
     system.solve(corrector, sigma, predictor);
-    if (system.refine(corrector, sigma, predictor)) this.strained = true;
+    if (this.refinement.mend(corrector, sigma, predictor)) this.strained = true;
     const boundary = this.boundary(corrector, FAR);
     return this.advance(corrector, sigma, Math.min(1, policy.fraction(boundary) * boundary));
   }

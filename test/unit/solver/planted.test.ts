@@ -1,6 +1,8 @@
+import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { presolve } from '../../../server/src/solver/presolve/presolve';
 import { solve } from '../../../server/src/solver/solve';
+import { generator } from '../../support/generator';
 import { expectOptimum, expectRay } from './judge';
 import {
   dualOf,
@@ -65,4 +67,21 @@ test.each([
   ['large second-order cones', [secondOrder(70), secondOrder(45)], 50, 1],
 ])('%s, past the sizes of the kernels’ tiles', (_, blocks, m, density) => {
   expectOptimum(plantedOptimum(5, blocks, m, density));
+});
+
+test('a ray is sharp even where all rays lie on the boundary', () => {
+  // P ⪰ I and AᵀP + PA ⪯ −I for an A with stable and unstable modes. Every ray vanishes on the stable ones.
+  for (let n = 2; n <= 8; n++) {
+    const T = Matrix.rand(n, n, { random: generator(n).signed }).add(Matrix.eye(n).mul(2));
+    const A = T.mmul(Matrix.diag(Array.from({ length: n }, (_, i) => (i % 3 ? -1 - i : 1)))).mmul(inverse(T));
+    const F = [[Matrix.eye(n), Matrix.eye(n)]];
+    for (let i = 0; i < n; i++) {
+      for (let j = 0; j <= i; j++) {
+        const P = new Matrix(n, n).set(i, j, 1).set(j, i, 1);
+        F.push([P, P.mmul(A).add(A.transpose().mmul(P)).neg()]);
+      }
+    }
+    const result = expectRay({ blocks: [psd(n), psd(n)], F, cost: F.slice(1).map(() => 0) }, 'primal');
+    expect(result.accuracy).toBeLessThan(1e-9);
+  }
 });
