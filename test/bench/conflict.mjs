@@ -16,7 +16,7 @@ const CASES = {
   'vector 200': plantedLinear(500, 200),
   'psd 30': plantedSemidefinite(500, 30),
   'psd 100': plantedSemidefinite(500, 100),
-  'SDPA blocks': plantedBlocks(500, 20),
+  'SDPA blocks': plantedBlocks(500, 24),
   'psd 20, ==': plantedEqualities(500, 20).json,
   'psd 50, ==': plantedEqualities(500, 50).json,
   'SDPA dual 20': plantedEqualities(500, 20).sdpa,

@@ -33,7 +33,7 @@ describe('a conflict', () => {
   });
 
   it.each([
-    ['semidefinite blocks', plantedBlocks(60, 20)],
+    ['semidefinite blocks', plantedBlocks(40, 24)],
     ...Object.entries(plantedEqualities(90, 10)).map(([format, planted]) => [
       `equalities in ${format}`,
       planted,

@@ -75,7 +75,7 @@ export function plantedEqualities(total, order, seed = 1) {
   };
 }
 
-/** Five blocks of order 3 add up to a constant that is negative definite. The others hold with room at x = 0. */
+/** Five blocks of order 3 add up to a constant that is negative definite. With 24 variables or more, any four can be met. */
 export function plantedBlocks(total, size, seed = 1) {
   const random = generator(seed);
   const PLACES = ['1 1', '1 2', '1 3', '2 2', '2 3', '3 3'];
