@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { npm } from './editor/npm.mjs';
 import { ROOT } from './editor/paths.mjs';
+import { withScratch } from './editor/scratch.mjs';
 
 function check(folder, label, source) {
   fs.mkdirSync(folder);
@@ -28,12 +28,9 @@ function check(folder, label, source) {
   console.log(`✓ installed from ${label}`);
 }
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'farkas-'));
-try {
+await withScratch((scratch) => {
   npm(ROOT, ['pack', '--pack-destination', scratch]);
   const [tarball] = fs.readdirSync(scratch);
   check(path.join(scratch, 'tarball'), 'a tarball', path.join(scratch, tarball));
   check(path.join(scratch, 'git'), 'a git URL (the last commit)', `git+${pathToFileURL(ROOT)}`);
-} finally {
-  fs.rmSync(scratch, { recursive: true, force: true });
-}
+});

@@ -1,9 +1,4 @@
-import {
-  CancellationTokenSource,
-  type CancellationToken,
-  type Disposable,
-  type ExtensionContext,
-} from 'vscode';
+import type { CancellationToken, Disposable, ExtensionContext } from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import { PROGRESS, type Outcome, type Requests, type RunProgress } from '../../server/src/lsp/protocol';
 import { PROBLEMS } from './languages';
@@ -47,17 +42,29 @@ export class Server {
     return { dispose: () => this.listeners.delete(listener) };
   }
 
-  /** Never rejects: a server that is gone is one more way to fail. */
-  async request<M extends keyof Requests>(
+  /** Never rejects, and answers a cancellation at once, even while the server is busy reading a large file. */
+  request<M extends keyof Requests>(
     method: M,
     params: Requests[M]['params'],
-    token: CancellationToken = new CancellationTokenSource().token,
+    token: CancellationToken,
+  ): Promise<Answer<M>> {
+    return new Promise((resolve) => {
+      const listener = token.onCancellationRequested(() => resolve({ kind: 'cancelled' }));
+      void this.send(method, params, token)
+        .then(resolve)
+        .finally(() => listener.dispose());
+    });
+  }
+
+  private async send<M extends keyof Requests>(
+    method: M,
+    params: Requests[M]['params'],
+    token: CancellationToken,
   ): Promise<Answer<M>> {
     try {
       await this.start();
       return await this.client.sendRequest<Answer<M>>(method, params, token);
     } catch (error) {
-      if (token.isCancellationRequested) return { kind: 'cancelled' };
       return { kind: 'failed', message: `The language server did not answer: ${(error as Error).message}` };
     }
   }

@@ -134,10 +134,10 @@ export class Session {
 
   private request(params: RunParams, run: CancellationTokenSource, quiet: boolean): Promise<Outcome<Report>> {
     const { server } = this.services;
-    const title = `${params.command === 'solve' ? 'Solving' : 'Diagnosing'} ${this.state.fileName}`;
     return withCancel(
-      title,
+      this.state.fileName,
       (token, say) => {
+        say('Reading');
         let shown = false;
         const listener = server.onProgress(({ id, stage, points }) => {
           if (id !== params.id || token.isCancellationRequested) return;

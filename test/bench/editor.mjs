@@ -1,10 +1,10 @@
 // `npm run bench:editor -- [--server-only] [LARGE.dat-s]`: how soon the editor answers a click and an edit.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../../scripts/editor/paths.mjs';
+import { withScratch } from '../../scripts/editor/scratch.mjs';
 import { withWorkbench } from '../editor/workbench.mjs';
 import { connect } from '../lsp/client.mjs';
 
@@ -89,8 +89,7 @@ async function clickToVerdict({ page, panel, lens }) {
 }
 
 async function throughEditor() {
-  const home = fs.mkdtempSync(path.join(os.tmpdir(), 'farkas-'));
-  try {
+  await withScratch(async (home) => {
     await withWorkbench(home, {}, async (workbench) => {
       heading('Click to verdict, with the panel open');
       for (const name of examples) {
@@ -102,9 +101,7 @@ async function throughEditor() {
         await workbench.closePanel();
       }
     });
-  } finally {
-    fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
-  }
+  });
 }
 
 await throughServer(positionals[0]);

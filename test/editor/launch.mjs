@@ -8,8 +8,9 @@ import { createWorkspace } from './workspace.mjs';
 
 const SUITE = path.join(EDITOR_FOLDER, 'suite.cjs');
 const LONGEST_MS = 300_000;
-/** code-server is installed without its native modules for logging and signing. */
-const HARMLESS = /spdlog|native-watchdog|vsda/;
+/** What code-server logs as it starts without a gallery, and without its native modules for logging and signing. */
+const NOISE =
+  /spdlog|native-watchdog|vsda|connection token|a socket|builtin extensions|Service Worker|ChatSession/;
 
 /** The application behind the `code` command, which itself returns before the tests are over. */
 function installedExecutable() {
@@ -37,7 +38,7 @@ function inCodeServer(home, folder) {
     let finish;
     const finished = new Promise((resolve) => (finish = resolve));
     await page.exposeFunction('codeAutomationLog', (_, args) => {
-      if (!HARMLESS.test(args.join())) console.log(...args);
+      if (!NOISE.test(args.join())) console.log(...args);
     });
     await page.exposeFunction('codeAutomationExit', finish);
     setTimeout(() => finish('no answer in time'), LONGEST_MS).unref();

@@ -19,7 +19,7 @@ const VERDICTS = [
   ['unattained.dat-s', 'Diagnose', 'ill_posed', /attained/i, 'numerical'],
 ];
 
-function checksOf({ page, folder, editor, panel, open, lens, button, verdict, shows, command }) {
+function checksOf({ page, folder, editor, panel, file, open, lens, button, verdict, shows, command }) {
   const problems = page.locator('[id="status.problems"]');
   const conflictRows = page.locator('.markers-panel .marker-code').getByText('conflict', { exact: true });
   const verdictCheck = ([name, action, status, title, evidence]) => [
@@ -49,7 +49,7 @@ function checksOf({ page, folder, editor, panel, open, lens, button, verdict, sh
       const folded = panel.locator('details:not([open]) > summary');
       while ((await folded.count()) > 0) await folded.first().click();
       const figure = panel.locator('figure.matrix', { hasText: '80 × 80' }).first();
-      await figure.locator('.heat-map').press('ArrowDown');
+      await figure.locator('.picture').press('ArrowDown');
       await figure.getByText(/rows 1–2, columns 1–2: largest/).waitFor();
       await figure.getByRole('combobox').selectOption('CSV');
       await figure.getByRole('button', { name: /^Copy/ }).click();
@@ -60,6 +60,20 @@ function checksOf({ page, folder, editor, panel, open, lens, button, verdict, sh
     },
 
     ...Object.fromEntries(VERDICTS.map(verdictCheck)),
+
+    async 'solves from the Explorer, and is used with the keyboard alone'() {
+      await file('infeasible.dat-s').click({ button: 'right' });
+      // The menu ignores a click that comes just as it opens.
+      await page.getByRole('menuitem', { name: 'Solve' }).click({ delay: 300 });
+      await verdict('Infeasible');
+      await panel
+        .getByRole('status')
+        .getByText(/^Infeasible\. /)
+        .waitFor({ state: 'attached' });
+      await button('Solve').press('Tab');
+      await page.keyboard.press('Enter');
+      await button('Apply repair').waitFor();
+    },
 
     async 'plots a long solve live, and cancels it'() {
       await open('slow.dat-s');

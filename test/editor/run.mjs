@@ -1,8 +1,7 @@
 // `npm run test:editor [-- --download] [suite | packed]`: see docs/development.md.
-import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { withScratch } from '../../scripts/editor/scratch.mjs';
 import { runSuite } from './launch.mjs';
 import { runPacked } from './packed.mjs';
 
@@ -12,12 +11,9 @@ const { values, positionals } = parseArgs({
 });
 const parts = { suite: runSuite, packed: runPacked };
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'farkas-'));
-try {
+await withScratch(async (scratch) => {
   for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
     if (!Object.hasOwn(parts, name)) throw new Error(`There is no part called ${name}.`);
     await parts[name](path.join(scratch, name), values);
   }
-} finally {
-  fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
-}
+});

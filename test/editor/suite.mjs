@@ -82,6 +82,20 @@ const checks = {
     await expectCodes(uri, []);
   },
 
+  async 'formats, folds and labels an SDPA file'() {
+    const editor = await open('hyperbola.dat-s');
+    const { uri } = editor.document;
+    await replaceAll(editor, `${hyperbola(1).replace('2 1 2 2 1', '2    1 2 2 1')}2 1 1 2 3\n`);
+    await eventually(async () => {
+      await execute('editor.action.formatDocument');
+      assert.match(editor.document.getText(), /^2 1 2 2 +1$/m);
+    });
+    const folds = await execute('vscode.executeFoldingRangeProvider', uri);
+    assert.ok(folds.some(({ start, end }) => start === 6 && end === 7));
+    const hints = await execute('vscode.executeInlayHintProvider', uri, new Range(0, 0, 4, 0));
+    assert.match(hints[0].label, /variables/);
+  },
+
   async 'marks a conflict in Problems until an edit, and again after its undo'() {
     const editor = await open('conflict.sdp.json');
     const { uri } = editor.document;
@@ -99,7 +113,7 @@ const checks = {
     await eventually(() => assert.deepEqual(lines(), [4, 6]));
   },
 
-  async 'saves a proof, a regularised problem and a report'() {
+  async 'saves a proof, a report, a regularised problem and a conflict'() {
     const [weak, flat] = [uriOf('weakly-infeasible.dat-s'), uriOf('no-interior.dat-s')];
     assert.equal((await execute('farkas.diagnose', weak)).evidence, 'proved');
     await execute('farkas.saveResult', weak, { kind: 'proof', target: uriOf('proof.json') });
@@ -110,6 +124,12 @@ const checks = {
     await execute('farkas.diagnose', flat);
     await execute('farkas.saveResult', flat, { kind: 'regularised', target: uriOf('regular.dat-s') });
     assert.equal((await execute('farkas.solve', uriOf('regular.dat-s'))).status, 'optimal');
+
+    const [model, target] = [uriOf('conflict.sdp.json'), uriOf('core.sdp.json')];
+    await execute('farkas.diagnose', model);
+    await execute('farkas.saveResult', model, { kind: 'conflict', target });
+    assert.doesNotMatch(read('core.sdp.json'), /spare/);
+    assert.equal((await execute('farkas.solve', target)).status, 'primal_infeasible');
   },
 
   async 'exports a model that solves as SDPA'() {
@@ -128,6 +148,17 @@ const checks = {
     });
     await created;
     assert.equal((await execute('farkas.solve')).status, 'optimal');
+  },
+
+  async 'opens copies of an example under names that the schema matches'() {
+    for (const name of ['Untitled-1.sdp.json', 'Untitled-2.sdp.json']) {
+      await execute('farkas.openExample', 'lyapunov.sdp.json');
+      const { document } = window.activeTextEditor;
+      assert.deepEqual(
+        [document.uri.toString(), document.languageId, document.getText()],
+        [`untitled:${name}`, 'sdp-json', read('lyapunov.sdp.json')],
+      );
+    }
   },
 
   async 'completes the keys of a model from the schema, and allows comments and trailing commas'() {

@@ -9,16 +9,19 @@ import { createWorkspace } from './workspace.mjs';
 function workbench(page, folder) {
   const editor = page.locator('.editor-group-container').first();
   const panel = page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
+  const file = (name) => page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
 
   /** Keys go to a webview while it has the focus, so the quick input is opened with the mouse. */
-  async function pick(typed, shown) {
+  async function command(title) {
     await eventually(async () => {
       const input = page.locator('.quick-input-box input');
-      if (!(await input.isVisible())) await page.locator('.command-center-center').click();
-      await input.fill(typed, { timeout: 5000 });
+      // The list of commands is fixed when it opens, perhaps before the extension was loaded.
+      if (await input.isVisible()) await input.press('Escape', { timeout: 5000 });
+      await page.locator('.command-center-center').click();
+      await input.fill(`>${title}`, { timeout: 5000 });
       await page
         .locator('.quick-input-list .label-name')
-        .getByText(shown, { exact: true })
+        .getByText(title, { exact: true })
         .first()
         .click({ timeout: 5000 });
     });
@@ -29,13 +32,13 @@ function workbench(page, folder) {
     folder,
     editor,
     panel,
-    pick,
-    command: (title) => pick(`>${title}`, title),
+    file,
+    command,
     button: (name) => panel.getByRole('button', { name, exact: true }).first(),
     lens: (title) => editor.locator('.codelens-decoration a', { hasText: title }).click(),
 
     async open(name) {
-      await page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true }).click();
+      await file(name).click();
       await editor.locator(`.monaco-editor[data-uri$="/${name}"] .view-lines`).waitFor();
     },
 

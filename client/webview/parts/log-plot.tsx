@@ -24,7 +24,7 @@ interface Props {
 }
 
 const HEIGHT = 190;
-const DASHES = { solid: [], points: [], dashed: [7, 4], dotted: [2, 3] };
+const DASHES = { solid: [], points: [], dashed: [9, 4], dotted: [3, 4] };
 const WHOLE_STEPS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 1e4, 2e4, 5e4, 1e5, 1e6, 1e7];
 
 /** The series, and after them their levels. */
@@ -70,7 +70,7 @@ function options(props: Props, width: number, onCursor: (index: number | null) =
         const stroke = colour(`series-${index}`);
         return {
           stroke,
-          width: style === 'dotted' ? 1.5 : 2,
+          width: 2,
           dash: DASHES[style].map((length) => length * devicePixelRatio),
           paths: style === 'points' ? () => null : undefined,
           points: { show: style === 'points', size: props.x.length > 40 ? 4 : 7, fill: stroke },

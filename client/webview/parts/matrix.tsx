@@ -4,7 +4,8 @@ import { MATRIX_FORMATS, type MatrixFormat } from '../../../server/src/explain/e
 import type { MatrixView } from '../../../server/src/explain/report';
 import { PageContext } from '../context';
 import { CopyAndSave } from './downloads';
-import { HeatMap, intensity } from './heat-map';
+import { intensity } from './picture';
+import { PictureView } from './picture-view';
 import { plain, Text } from './prose';
 
 /** The strongest tint behind a number, in percent, at which it is still easy to read. */
@@ -73,7 +74,7 @@ export function Matrix({ matrix }: { matrix: MatrixView }): JSX.Element {
         </span>
         {send && <Tools matrix={matrix} />}
       </figcaption>
-      {matrix.text ? <Numbers matrix={matrix} text={matrix.text} /> : <HeatMap matrix={matrix} />}
+      {matrix.text ? <Numbers matrix={matrix} text={matrix.text} /> : <PictureView matrix={matrix} />}
     </figure>
   );
 }

@@ -60,7 +60,11 @@ export function DataTable({ table }: { table: Table }): JSX.Element {
           </tbody>
         </table>
       </div>
-      {omitted > 0 && <p class="aside">and {omitted.toLocaleString('en')} more</p>}
+      {omitted > 0 && (
+        <p class="aside note">
+          The table lists the first {rows.length} of {(rows.length + omitted).toLocaleString('en')}.
+        </p>
+      )}
     </figure>
   );
 }

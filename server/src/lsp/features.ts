@@ -1,6 +1,8 @@
 import {
+  DocumentFormattingRequest,
   LSPErrorCodes,
   ResponseError,
+  type ClientCapabilities,
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver';
@@ -18,7 +20,10 @@ const FEATURES: Record<Format, LanguageFeatures> = {
   mof: {},
 };
 
-export const FEATURE_CAPABILITIES: ServerCapabilities = {
+const choosesFormatter = (client: ClientCapabilities): boolean =>
+  client.textDocument?.formatting?.dynamicRegistration ?? false;
+
+export const featureCapabilities = (client: ClientCapabilities): ServerCapabilities => ({
   hoverProvider: true,
   completionProvider: {},
   definitionProvider: true,
@@ -26,8 +31,15 @@ export const FEATURE_CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: { label: 'Farkas' },
   foldingRangeProvider: true,
   inlayHintProvider: true,
-  documentFormattingProvider: true,
-};
+  documentFormattingProvider: !choosesFormatter(client),
+});
+
+/** Only SDPA has a formatter. Claiming JSON too would make the editor ask which of two to use. */
+export function registerFormatter(connection: Connection, client: ClientCapabilities): void {
+  if (!choosesFormatter(client)) return;
+  const documentSelector = [{ language: 'sdpa' }, { pattern: '**/*.{dat-s,sdpa}' }];
+  void connection.client.register(DocumentFormattingRequest.type, { documentSelector });
+}
 
 export function serveFeatures(connection: Connection, files: OpenFiles): void {
   const handler =

@@ -4,7 +4,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { version } from '../../../package.json';
 import { ACTION_CAPABILITIES, serveActions } from './actions';
-import { FEATURE_CAPABILITIES, serveFeatures } from './features';
+import { featureCapabilities, registerFormatter, serveFeatures } from './features';
 import { Linter } from './linter';
 import { OpenFiles } from './open-files';
 import { serveRuns } from './runs';
@@ -34,6 +34,7 @@ connection.onInitialize(({ capabilities, initializationOptions }) => {
   });
   connection.onInitialized(() => {
     configuration.watch();
+    registerFormatter(connection, capabilities);
     if (initializationOptions?.solves) solvers.keepWarm();
   });
 
@@ -41,7 +42,7 @@ connection.onInitialize(({ capabilities, initializationOptions }) => {
     serverInfo: { name: 'farkas', version },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-      ...FEATURE_CAPABILITIES,
+      ...featureCapabilities(capabilities),
       ...ACTION_CAPABILITIES,
     },
   };
