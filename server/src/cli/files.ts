@@ -1,4 +1,19 @@
-import * as fs from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { decodeText, type DecodedText } from '../formats/decode';
 import { LIMITS } from '../formats/limits';
@@ -31,12 +46,12 @@ function readBytes(descriptor: number): Buffer {
     if (bytes > LIMITS.fileBytes)
       throw new Error(`it is past the file size limit of ${LIMITS.fileBytes / 2 ** 20} MiB`);
   };
-  const stats = fs.fstatSync(descriptor);
+  const stats = fstatSync(descriptor);
   checkSize(stats.size);
-  if (stats.isFile()) return fs.readFileSync(descriptor);
+  if (stats.isFile()) return readFileSync(descriptor);
   const chunks: Buffer[] = [];
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let total = 0, count; (count = fs.readSync(descriptor, chunk)) > 0;) {
+  for (let total = 0, count; (count = readSync(descriptor, chunk)) > 0;) {
     checkSize((total += count));
     chunks.push(Buffer.from(chunk.subarray(0, count)));
   }
@@ -55,25 +70,25 @@ function checkIsText(bytes: Buffer): void {
 export function readTextFile(path: string): DecodedText {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(path, 'r');
+    descriptor = openSync(path, 'r');
     const bytes = readBytes(descriptor);
     checkIsText(bytes);
     return decodeText(bytes);
   } catch (cause) {
     throw refusal('read', path, cause);
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
 /** Leaves the old content or the new, never a part. Keeps the file's permissions, and links to it. */
 export function writeFileAtomically(path: string, data: string | Uint8Array): void {
   try {
-    const old = fs.statSync(path, { throwIfNoEntry: false });
+    const old = statSync(path, { throwIfNoEntry: false });
     // Renaming would replace a device or a pipe, such as /dev/stdout.
-    if (old && !old.isFile()) return fs.writeFileSync(path, data);
-    if (old) fs.accessSync(path, fs.constants.W_OK);
-    replaceFile(old ? fs.realpathSync(path) : path, data, old?.mode);
+    if (old && !old.isFile()) return writeFileSync(path, data);
+    if (old) accessSync(path, constants.W_OK);
+    replaceFile(old ? realpathSync(path) : path, data, old?.mode);
   } catch (cause) {
     throw refusal('write', path, cause);
   }
@@ -82,18 +97,18 @@ export function writeFileAtomically(path: string, data: string | Uint8Array): vo
 function replaceFile(target: string, data: string | Uint8Array, mode: number | undefined): void {
   const name = `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`;
   const temporary = join(dirname(target), name);
-  const descriptor = fs.openSync(temporary, 'wx', mode);
+  const descriptor = openSync(temporary, 'wx', mode);
   try {
     try {
-      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
-      fs.writeFileSync(descriptor, data);
-      fs.fsyncSync(descriptor);
+      if (mode !== undefined) fchmodSync(descriptor, mode);
+      writeFileSync(descriptor, data);
+      fsyncSync(descriptor);
     } finally {
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     }
-    fs.renameSync(temporary, target);
+    renameSync(temporary, target);
   } catch (cause) {
-    fs.rmSync(temporary, { force: true });
+    rmSync(temporary, { force: true });
     throw cause;
   }
 }

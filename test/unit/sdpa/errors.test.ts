@@ -43,6 +43,7 @@ test.each([
     /Row 1 of block 1 of F₁ needs 2 numbers, but has 1/,
   ],
   ['dimension-mismatch', `${DENSE}{ { {1, 0}, {0, 1} } {1, 2} } «7»`, /after the last/],
+  ['dimension-mismatch', '1\n1\n-2\n1\n{ {1, 0}, {0, 1} }\n{ {«1», 0}, {0, 1} }', /one vector/],
   ['dimension-mismatch', '1\n1\n2\n1\n0 1\n«1»\n1 0\n0 1\n', /Row 2 of block 1 of F₀/],
   ['duplicate-entry', `${PLAIN}«1 1 1 1 1»\n«1 1 1 1 0»\n`, /F₁, block 1, entry \(1,1\).*line 6/],
   ['duplicate-entry', `${PLAIN}0 1 2 1 -0.5\n«0 1 2 1 -0.5»\n`, /line 9/],

@@ -55,7 +55,8 @@ export class DenseReader {
         continue;
       }
       if (this.matrix > header.variableCount.value || this.perMatrix === 0) {
-        this.reportCount(scanner, 'This number comes after the last of them.');
+        const advice = this.hasFullDiagonals() ? ' A diagonal block is one vector, not a matrix.' : '';
+        this.reportCount(scanner, `This number comes after the last of them.${advice}`);
         return this.table.finish();
       }
       lastOffset = scanner.start;
@@ -147,6 +148,15 @@ export class DenseReader {
     for (let column = 0; column < size; column++) this.advance(NaN, first.start);
     first.end = end;
     return true;
+  }
+
+  /** Whether the numbers are as many as if diagonal blocks were written in full. */
+  private hasFullDiagonals(): boolean {
+    const { blocks, variableCount, end } = this.header;
+    const scanner = new Scanner(this.findings.text, end);
+    let count = 0;
+    while (scanner.next() !== 'end') if (scanner.kind === 'number') count++;
+    return count === (variableCount.value + 1) * blocks.reduce((sum, { size }) => sum + size * size, 0);
   }
 
   private reportCount(span: Span, detail: string): void {

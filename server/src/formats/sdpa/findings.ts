@@ -1,5 +1,6 @@
+import { quoted } from '../../modeling/fault';
 import { LIMIT_CODE, type Diagnostic } from '../../problem/diagnostic';
-import { placeFinder, printable, type Span } from '../../problem/text';
+import { placeFinder, type Span } from '../../problem/text';
 import { DIAGNOSTICS_PER_RULE, LIMITS } from '../limits';
 import type { Quirks } from './file';
 import { SPELLING, type Token } from './scanner';
@@ -14,14 +15,6 @@ type ErrorCode =
   | 'off-diagonal-entry'
   | 'ambiguous-header'
   | typeof LIMIT_CODE;
-
-const QUOTED_LENGTH = 40;
-
-/** A piece of the file, made safe and short enough for a message. */
-export function quote(text: string, { start, end }: Span): string {
-  const shown = text.slice(start, Math.min(end, start + QUOTED_LENGTH));
-  return `\`${printable(shown)}${end - start > QUOTED_LENGTH ? '…' : ''}\``;
-}
 
 /** Collects the errors and quirks of one attempt to read a text. */
 export class Findings {
@@ -84,7 +77,7 @@ export class Findings {
   }
 
   quote(span: Span): string {
-    return quote(this.text, span);
+    return quoted(this.text, span);
   }
 
   diagnostics(): Diagnostic[] {

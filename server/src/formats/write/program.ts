@@ -1,3 +1,4 @@
+import { LimitError } from '../../problem/diagnostic';
 import type { Constraint, Model, Variable } from '../../problem/model';
 import type { ConeKind, Problem } from '../../problem/problem';
 import { fromDouble, type Rational } from '../../problem/rational';
@@ -96,8 +97,24 @@ function piecesOf(
   return pieces;
 }
 
+/** A program takes some 600 bytes a coefficient and 2 kB a row, which must fit in Node's heap. */
+const MAX_COEFFICIENTS = 3_000_000;
+const MAX_ROWS = 1_000_000;
+
+function requireWritable({ blocks, entries }: Problem): void {
+  const rows = blocks.reduce((sum, { size }) => sum + size, 0);
+  for (const [count, what, limit] of [
+    [entries.value.length, 'nonzero coefficients', MAX_COEFFICIENTS],
+    [rows, 'rows', MAX_ROWS],
+  ] as const) {
+    if (count > limit)
+      throw new LimitError(`The problem has ${count} ${what}, past the limit of ${limit} for writing it`);
+  }
+}
+
 /** Without a model the variables are x[1], x[2], … and each block is a constraint. */
 export function programOf(problem: Problem, model?: Model): Program {
+  requireWritable(problem);
   const exact = problem.exact();
   const { cost, value, offset } = exact ?? {
     cost: Array.from(problem.cost, fromDouble),

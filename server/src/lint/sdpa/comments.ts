@@ -2,9 +2,10 @@ import { lastAtOrBefore } from '../../formats/sdpa/cells';
 import type { SdpaFile } from '../../formats/sdpa/file';
 import { entryLineSpan } from '../../formats/sdpa/repeats';
 import { lineEnd, lineStart, nextLineStart, startsLine, tokensOfLine } from '../../formats/sdpa/scanner';
+import { insert, replace } from '../../modeling/fault';
 import { lastAtMost } from '../../modeling/scope';
 import type { Edit, Span } from '../../problem/text';
-import { insert, lineBreakOf, replace, textOf } from './edits';
+import { lineBreakOf, textOf } from './edits';
 
 export function commentSpan(text: string, start: number): Span {
   return { start, end: lineEnd(text, start) };
@@ -22,12 +23,13 @@ function isInSection({ sections }: SdpaFile, offset: number): boolean {
   return span.start <= offset && offset < span.end;
 }
 
-/** The offsets of comments below the title that another solver trips over. */
-export function strayComments(file: SdpaFile): number[] {
+/** The offsets of comments below the title that another solver trips over: entries commented out, or the rest. */
+export function strayComments(file: SdpaFile, kind: 'entries' | 'remarks'): number[] {
   const { text, header, entries, quirks, dense } = file;
   const lastEntry = entries.offset.at(-1) ?? header.end - 1;
   return quirks.comments.filter((start) => {
     if (start < header.variableCount.start) return false;
+    if (isCommentedOutEntry(file, start) !== (kind === 'entries')) return false;
     if (start < (dense ? header.blockCount.start : lastEntry)) return true;
     return (
       !isInSection(file, start) && (dense ? /[\d+-]/ : /\d/).test(textOf(text, commentSpan(text, start)))
@@ -40,7 +42,7 @@ export function wordsOf(text: string, span: Span): string {
   return textOf(text, span).replace(/^(["#%*]|\/\/)/, '');
 }
 
-export function isCommentedOutEntry({ text, dense }: SdpaFile, start: number): boolean {
+function isCommentedOutEntry({ text, dense }: SdpaFile, start: number): boolean {
   if (dense || !startsLine(text, start)) return false;
   const words = textOf(text, commentSpan(text, start)).replace(/^["#%*/\s]+/, '');
   const tokens = tokensOfLine(words.replace('"', ' '), 0, 5);

@@ -1,4 +1,5 @@
 import { lineEnd, lineStart, nextLineStart } from '../../formats/sdpa/scanner';
+import { replace } from '../../modeling/fault';
 import type { Fix } from '../../problem/diagnostic';
 import type { Edit, Span } from '../../problem/text';
 
@@ -12,14 +13,6 @@ export function unsafeFix(title: string, edits: () => Edit[]): Fix {
 
 export function textOf(text: string, { start, end }: Span): string {
   return text.slice(start, end);
-}
-
-export function replace({ start, end }: Span, text: string): Edit {
-  return { span: { start, end }, text };
-}
-
-export function insert(offset: number, text: string): Edit {
-  return { span: { start: offset, end: offset }, text };
 }
 
 export function lineBreakOf(text: string): string {

@@ -1,9 +1,10 @@
 import { exactAt } from '../../../formats/sdpa/numbers';
 import { decimalText } from '../../../formats/write/decimal';
+import { replace } from '../../../modeling/fault';
 import { rational } from '../../../problem/rational';
 import type { Edit } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { removeEntry, replace, textOf, unsafeFix } from '../../sdpa/edits';
+import { removeEntry, textOf, unsafeFix } from '../../sdpa/edits';
 
 export const asymmetricMatrix: Rule = {
   code: 'asymmetric-matrix',

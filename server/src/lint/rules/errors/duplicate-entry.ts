@@ -3,10 +3,11 @@ import { exactAt } from '../../../formats/sdpa/numbers';
 import { entryLineSpan, forEachRepeat } from '../../../formats/sdpa/repeats';
 import { spanAt, tokensOfLine } from '../../../formats/sdpa/scanner';
 import { decimalText } from '../../../formats/write/decimal';
+import { replace } from '../../../modeling/fault';
 import type { Rational } from '../../../problem/rational';
 import type { Edit } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { removeEntry, replace, unsafeFix } from '../../sdpa/edits';
+import { removeEntry, unsafeFix } from '../../sdpa/edits';
 
 function sumAll({ text, entries }: SdpaFile): Edit[] {
   const sums = new Map<number, Rational>();

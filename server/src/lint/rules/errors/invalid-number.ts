@@ -1,5 +1,6 @@
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace, textOf, unsafeFix } from '../../sdpa/edits';
+import { textOf, unsafeFix } from '../../sdpa/edits';
 
 function likelyNumber(word: string): string | null {
   if (/^[+-]?\d+,\d+(e[+-]?\d+)?$/i.test(word)) return word.replace(',', '.');

@@ -1,6 +1,7 @@
 import { tokenAt } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace, unsafeFix } from '../../sdpa/edits';
+import { unsafeFix } from '../../sdpa/edits';
 
 export const numberOutOfRange: Rule = {
   code: 'number-out-of-range',

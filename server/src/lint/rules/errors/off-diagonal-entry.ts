@@ -1,5 +1,6 @@
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace, textOf, unsafeFix } from '../../sdpa/edits';
+import { textOf, unsafeFix } from '../../sdpa/edits';
 
 export const offDiagonalEntry: Rule = {
   code: 'off-diagonal-entry',

@@ -1,7 +1,8 @@
 import { lineStart, tokenAt, tokensOfLine } from '../../../formats/sdpa/scanner';
+import { insert, replace } from '../../../modeling/fault';
 import type { Edit } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { insert, lineBreakOf, replace, unsafeFix } from '../../sdpa/edits';
+import { lineBreakOf, unsafeFix } from '../../sdpa/edits';
 
 function splitLine(text: string, start: number): Edit[] {
   const tokens = tokensOfLine(text, start, Infinity);

@@ -1,8 +1,8 @@
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { lineEnd, lineStart, nextLineStart, tokenAt } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Span } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { replace } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 /** Only SDPA reads dense files, and it minds only the lines above m. */

@@ -1,7 +1,7 @@
 import { lineStart } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
 import { titleComments, wordsOf } from '../../sdpa/comments';
-import { replace } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 export const commentMarker: Rule = {

@@ -1,7 +1,8 @@
 import { lineEnd, lineStart } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Span } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { replace, textOf } from '../../sdpa/edits';
+import { textOf } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 /** The line as far as its comment. */

@@ -1,7 +1,7 @@
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { SPELLING, tokensOfLine, type Token } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 function isFloat({ kind, value, spelling }: Token): boolean {

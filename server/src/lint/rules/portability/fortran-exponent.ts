@@ -1,7 +1,7 @@
-import { quote } from '../../../formats/sdpa/findings';
 import { spanAt } from '../../../formats/sdpa/scanner';
+import { quoted, replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace, textOf } from '../../sdpa/edits';
+import { textOf } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 export const fortranExponent: Rule = {
@@ -16,7 +16,7 @@ The fix writes \`2.5e-01\`.`,
     find: ({ quirks }) => quirks.fortranExponents,
     span: ({ text }, offset) => spanAt(text, offset),
     message: ({ text }, offset) =>
-      `CSDP, SDPA and DSDP read ${quote(text, spanAt(text, offset))} without its exponent.`,
+      `CSDP, SDPA and DSDP read ${quoted(text, spanAt(text, offset))} without its exponent.`,
     fixTitle: 'Write the exponents with e',
     edits: ({ text }, offsets) =>
       offsets.map((offset) => {

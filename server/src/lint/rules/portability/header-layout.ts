@@ -1,10 +1,11 @@
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { spanOf } from '../../../formats/sdpa/header';
 import { lineEnd, lineStart } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Edit, Span } from '../../../problem/text';
 import type { Rule } from '../../rule';
 import { addToTitle, commentSpan, wordsOf } from '../../sdpa/comments';
-import { lineBreakOf, replace, textOf } from '../../sdpa/edits';
+import { lineBreakOf, textOf } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 interface Fault {

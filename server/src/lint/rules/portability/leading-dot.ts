@@ -1,7 +1,6 @@
-import { quote } from '../../../formats/sdpa/findings';
 import { spanAt } from '../../../formats/sdpa/scanner';
+import { insert, quoted } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { insert } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 export const leadingDot: Rule = {
@@ -16,7 +15,7 @@ The fix writes \`0.25\`.`,
     find: ({ text, quirks }) => quirks.leadingDots.filter((offset) => text[offset] === '.'),
     span: ({ text }, offset) => spanAt(text, offset),
     message: ({ text }, offset) =>
-      `SDPA skips the point, and reads ${quote(text, spanAt(text, offset))} as ${quote(text, spanAt(text, offset + 1))}.`,
+      `SDPA skips the point, and reads ${quoted(text, spanAt(text, offset))} as ${quoted(text, spanAt(text, offset + 1))}.`,
     fixTitle: 'Write 0 before the points',
     edits: (_, offsets) => offsets.map((offset) => insert(offset, '0')),
   }),

@@ -1,6 +1,6 @@
 import { lineStart } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace } from '../../sdpa/edits';
 import { matchesOf, oncePerKind } from '../../sdpa/kind';
 
 export const lineEnding: Rule = {

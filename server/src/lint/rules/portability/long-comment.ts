@@ -1,6 +1,7 @@
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
 import { titleComments } from '../../sdpa/comments';
-import { lineBreakOf, replace, textOf } from '../../sdpa/edits';
+import { lineBreakOf, textOf } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 /** SDPA's buffer of 256 bytes also holds a CRLF and a closing zero. */

@@ -2,8 +2,9 @@ import type { SdpaFile } from '../../../formats/sdpa/file';
 import { spanOf } from '../../../formats/sdpa/header';
 import { forEachRepeat } from '../../../formats/sdpa/repeats';
 import { lineStart, tokensOfLine, type Token } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace, textOf } from '../../sdpa/edits';
+import { textOf } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 /** An entry given in both triangles is another rule's concern, and swapping would make it a duplicate. */

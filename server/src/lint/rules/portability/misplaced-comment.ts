@@ -1,5 +1,5 @@
 import type { Rule } from '../../rule';
-import { commentSpan, isCommentedOutEntry, moveComments, strayComments } from '../../sdpa/comments';
+import { commentSpan, moveComments, strayComments } from '../../sdpa/comments';
 import { oncePerKind } from '../../sdpa/kind';
 
 export const misplacedComment: Rule = {
@@ -13,7 +13,7 @@ The fix moves each comment above the header, and notes the entry where it stood.
 section among the entries moves to the end.`,
   example: '1\n1\n2\n1.0\n0 1 1 2 -1.0\n* the identity\n1 1 1 1 1.0\n1 1 2 2 1.0\n',
   check: oncePerKind({
-    find: (file) => strayComments(file).filter((start) => !isCommentedOutEntry(file, start)),
+    find: (file) => strayComments(file, 'remarks'),
     span: ({ text }, start) => commentSpan(text, start),
     message({ dense, header, entries }, start) {
       if (dense || start > (entries.offset.at(-1) ?? Infinity))

@@ -1,5 +1,5 @@
+import { replace } from '../../../modeling/fault';
 import type { Rule } from '../../rule';
-import { replace } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 export const sizeSuffix: Rule = {

@@ -1,9 +1,10 @@
 import { lastAtOrBefore } from '../../../formats/sdpa/cells';
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { lineEnd, ODD_MINUS_SIGNS, ODD_SPACES } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
+import { once } from '../../../problem/once';
 import type { Span } from '../../../problem/text';
 import type { Rule } from '../../rule';
-import { replace } from '../../sdpa/edits';
 import { oncePerKind } from '../../sdpa/kind';
 
 function isMinus(text: string, { start }: Span): boolean {
@@ -11,13 +12,15 @@ function isMinus(text: string, { start }: Span): boolean {
 }
 
 function oddCharacters({ text, header, quirks }: SdpaFile): Span[] {
-  const remarks = [...quirks.comments, ...header.tails.map(({ start }) => start)].sort((a, b) => a - b);
+  const remarks = once(() =>
+    Int32Array.from(quirks.comments.concat(header.tails.map(({ start }) => start))).sort(),
+  );
   const pattern = new RegExp(`[${ODD_SPACES}]+|[${ODD_MINUS_SIGNS}](?=[\\d.])`, 'g');
   const spans: Span[] = [];
   let [remark, remarkEnd] = [-1, 0];
   for (let match; (match = pattern.exec(text));) {
-    const nearest = lastAtOrBefore(remarks, match.index);
-    if (nearest !== remark) [remark, remarkEnd] = [nearest, lineEnd(text, remarks[nearest])];
+    const nearest = lastAtOrBefore(remarks(), match.index);
+    if (nearest !== remark) [remark, remarkEnd] = [nearest, lineEnd(text, remarks()[nearest])];
     if (match.index >= remarkEnd) spans.push({ start: match.index, end: pattern.lastIndex });
   }
   return spans;

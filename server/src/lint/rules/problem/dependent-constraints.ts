@@ -6,7 +6,7 @@ import { onProblem, type Structure } from '../../problem/structure';
 import type { Finding, Report, Rule } from '../../rule';
 
 const MOST_ENTANGLED = 2000;
-const MOST_ENTRIES = 2_000_000;
+const MOST_ENTRIES = 1_000_000;
 /** Entries times entangled matrices, which bounds the work on the Gram matrix. */
 const MOST_WORK = 5e8;
 const TERMS_NAMED = 8;

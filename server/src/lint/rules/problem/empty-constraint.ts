@@ -1,11 +1,12 @@
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { lineStart, tokenAt } from '../../../formats/sdpa/scanner';
+import { replace } from '../../../modeling/fault';
 import type { Edit } from '../../../problem/text';
 import { sizeOf } from '../../problem/family';
 import { capitalised, OUTCOMES, shortNumber } from '../../problem/names';
 import { onProblem, type Structure } from '../../problem/structure';
 import type { Report, Rule } from '../../rule';
-import { removeEntry, replace, unsafeFix } from '../../sdpa/edits';
+import { removeEntry, unsafeFix } from '../../sdpa/edits';
 
 function removeVariable({ text, header, entries }: SdpaFile, i: number): Edit[] {
   const { costs, variableCount } = header;

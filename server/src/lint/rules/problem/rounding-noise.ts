@@ -1,11 +1,12 @@
 import type { SdpaFile } from '../../../formats/sdpa/file';
 import { Scanner } from '../../../formats/sdpa/scanner';
 import { counted } from '../../../formats/sdpa/words';
+import { replace } from '../../../modeling/fault';
 import type { Edit } from '../../../problem/text';
 import { forEachNumber, spanOfNumber, withoutNoise } from '../../problem/noise';
 import { onProblem } from '../../problem/structure';
 import type { Rule } from '../../rule';
-import { replace, unsafeFix } from '../../sdpa/edits';
+import { unsafeFix } from '../../sdpa/edits';
 
 /** Goes by value, so that mirror images change too. */
 function roundAll({ text, header }: SdpaFile, clean: ReadonlyMap<number, number>): Edit[] {
