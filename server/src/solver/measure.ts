@@ -8,6 +8,8 @@ export interface Measures {
   readonly point: PathPoint;
   readonly pairError: number;
   readonly rayError: number;
+  /** The largest entry of S / τ. */
+  readonly slackSize: number;
 }
 
 /** `swapped` says that presolve has exchanged the sides. */
@@ -37,6 +39,7 @@ export function measurer(
       point: { iteration, mu: residuals.mu, tau, rho, primalResidual, dualResidual, gap },
       pairError: Math.max(rows, slacks, gap),
       rayError: Math.min(...rays),
+      slackSize: largestMagnitude(at.S) / tau,
     };
   };
 }

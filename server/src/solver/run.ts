@@ -34,6 +34,8 @@ const FUTILE_MARGIN = 8;
 const GRACE = 4;
 /** Where a level τ may be a plateau, it is watched until the errors are this share of the tolerance. */
 const PLATEAU = { degenerate: 1e-4, farOut: 1e-2 };
+/** Near the end, a slack that grows by this factor is running off to infinity. */
+const RUNAWAY = 1.5;
 /** A false ray is the worse mistake, so a loose tolerance does not extend to rays. */
 const RAY_TOLERANCE = 1e-8;
 /** Rays sharpen a hundredfold each iteration, and a sharper one rounds to a proof more easily. */
@@ -55,6 +57,8 @@ export class Run {
   /** The lowest errors that have counted as progress, and when. */
   private readonly marks = { pair: Infinity, ray: Infinity, mu: Infinity, iteration: 0 };
   private grace = GRACE;
+  /** The least size of the slack since the errors became small, and whether it has outgrown that. */
+  private readonly slack = { least: Infinity, runsAway: false };
 
   constructor(
     private readonly setting: Setting,
@@ -69,9 +73,18 @@ export class Run {
       const measures = this.measure(iteration);
       this.history.push(measures.point);
       this.setting.options.onIteration?.(measures.point);
+      this.watchSlack(measures);
       const stop = this.reasonToStop(measures) ?? (this.path.step() ? null : 'stalled');
       if (stop) return this.conclude(stop, measures);
     }
+  }
+
+  /** Without an interior point, one entry of S may grow without bound long before τ, which feels only S's trace, falls. */
+  private watchSlack({ pairError, slackSize }: Measures): void {
+    const { slack, setting } = this;
+    if (!setting.presolved.degenerate || pairError > Math.sqrt(setting.tolerance)) return;
+    slack.least = Math.min(slack.least, slackSize);
+    slack.runsAway = slackSize > RUNAWAY * slack.least;
   }
 
   private reasonToStop(measures: Measures): SolveResult['stop'] | null {
@@ -94,7 +107,7 @@ export class Run {
     const { presolved, tolerance } = this.setting;
     if (presolved.degenerate || this.start.farOut) {
       const margin = PLATEAU[presolved.degenerate ? 'degenerate' : 'farOut'];
-      return !isClear(trend, 'I') || pairError <= margin * tolerance;
+      return !isClear(trend, 'I') || this.slack.runsAway || pairError <= margin * tolerance;
     }
     return isClear(trend, 'I') || this.grace-- <= 0;
   }
@@ -150,7 +163,7 @@ export class Run {
     const settled = stop === 'converged' && this.best;
     const { finding, merit, trend } = settled || this.tryPair(pairError);
     // τ must have been clearly level at the pair and, if the run went on, have stayed about so.
-    const level = isClear(trend, 'I') && caseOf(last) === 'I';
+    const level = isClear(trend, 'I') && caseOf(last) === 'I' && !this.slack.runsAway;
     const near = merit <= acceptable(tolerance);
     const clearCut = level && stop === 'converged' && !presolved.degenerate;
     if (near && level) return { ...finding, ...common, leaning: 'I', clearCut };

@@ -41,7 +41,7 @@ export function shortfall(
   if (outcome.stop === 'time-limit') return [`The time limit was reached with errors of ${reached}.`];
   if (outcome.leaning === 'III') {
     return [
-      `The errors reached ${reached}, but τ and ρ were both still falling: the problem is ill-posed or close to it, and its true values may differ from those shown.`,
+      `The errors reached ${reached}, but the iterates kept growing: the problem is ill-posed or close to it, and its true values may differ from those shown.`,
     ];
   }
   return [`Double precision got no further than errors of ${reached}.`];

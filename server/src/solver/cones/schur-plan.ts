@@ -54,7 +54,10 @@ export class SchurPlan {
     const entries = blocks.reduce((sum, { columns }) => sum + columns.index.length, 0);
     this.position = new Int32Array(entries);
     this.value = new Float64Array(entries);
-    this.terms = new Terms(blocks.reduce((largest, { pattern }) => Math.max(largest, pattern.n), 0));
+    this.terms = new Terms(
+      blocks.reduce((largest, { pattern }) => Math.max(largest, pattern.n), 0),
+      entries,
+    );
     for (const block of blocks) this.addBlock(block);
 
     const tasks = this.drafts.map(({ fields }) => Math.floor(this.constraint[fields[FIRST]] / CHUNK));
@@ -66,7 +69,7 @@ export class SchurPlan {
       workspace.integersFrom(this.constraint).byteOffset,
       sparseRows(workspace, { start: this.pieceStart, index: this.position, value: this.value }).address,
       workspace.integersFrom(this.firstTerm).byteOffset,
-      sparseRows(workspace, this.terms).address,
+      sparseRows(workspace, this.terms.finish()).address,
       workspace.integersFrom(start).byteOffset,
       this.batches.byteOffset,
       0,
@@ -94,6 +97,7 @@ export class SchurPlan {
     const { start, index: places, value: values } = transpose(columns, this.order);
     const rows = new Int32Array(places.length);
     const others = new Int32Array(places.length);
+    const block = { rows, columns: others, values };
     const numbers = new Int32Array(pattern.rows.length).fill(-1);
     const positions: number[] = [];
     const used: number[] = [];
@@ -110,11 +114,7 @@ export class SchurPlan {
         position[base + k] = numbers[places[k]];
         value[base + k] = rows[k] === others[k] ? values[k] / 2 : values[k];
       }
-      this.terms.add({
-        rows: rows.subarray(from, to),
-        columns: others.subarray(from, to),
-        values: values.subarray(from, to),
-      });
+      this.terms.add(block, from, to);
       constraint.push(i);
       pieceStart.push(base + to);
       this.firstTerm.push(this.terms.count);

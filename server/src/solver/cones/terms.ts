@@ -1,104 +1,132 @@
 import { rankOne, type Piece } from '../../linalg/rank-one';
-import { groupBy } from '../../linalg/sparse';
+import type { CompressedRows } from '../../linalg/sparse';
+
+/** No way of writing a piece takes more vectors, or more entries, than this many times its own entries. */
+const GROWTH = 4;
+/** Below this, finding that a piece has rank one costs more than it saves. */
+const RANK_ONE_FROM = 6;
 
 /** Writes symmetric matrices as Σ u_t v_tᵀ with few sparse terms: rows 2t and 2t + 1 of a list of vectors. */
 export class Terms {
-  readonly start: number[] = [0];
-  readonly index: number[] = [];
-  readonly value: number[] = [];
-  /** Both are indexed by row, and cleared after each piece. */
+  private readonly start: Int32Array;
+  private readonly index: Int32Array;
+  private readonly value: Float64Array;
+  private vectors = 0;
+  /** The rows that the present piece touches. */
+  private readonly support: Int32Array;
+  /** By row, and zero between pieces: its entries, its pairs as their busier end, and its diagonal entry. */
   private readonly degree: Int32Array;
+  private readonly owned: Int32Array;
   private readonly diagonal: Float64Array;
+  /** By row, where its next entry goes. */
+  private readonly next: Int32Array;
 
-  constructor(largestOrder: number) {
-    this.degree = new Int32Array(largestOrder);
+  constructor(largestOrder: number, entries: number) {
+    this.start = new Int32Array(GROWTH * entries + 1);
+    this.index = new Int32Array(GROWTH * entries);
+    this.value = new Float64Array(GROWTH * entries);
+    [this.support, this.degree, this.owned, this.next] = [0, 1, 2, 3].map(() => new Int32Array(largestOrder));
     this.diagonal = new Float64Array(largestOrder);
   }
 
   get count(): number {
-    return (this.start.length - 1) / 2;
+    return this.vectors / 2;
   }
 
-  add(piece: Piece): void {
-    const { rows, columns, values } = piece;
-    const { degree, diagonal } = this;
-    // Most pieces of most problems are one entry.
-    if (rows.length === 1) {
-      const [i, j] = [rows[0], columns[0]];
-      for (const [u, v] of i === j
-        ? [[i, i]]
-        : [
-            [i, j],
-            [j, i],
-          ]) {
-        this.push([u], [1]);
-        this.push([v], [values[0]]);
-      }
-      return;
-    }
-    if (this.addRankOne(piece)) return;
-    const support: number[] = [];
-    for (let k = 0; k < rows.length; k++) {
-      if (degree[rows[k]]++ === 0) support.push(rows[k]);
-      if (rows[k] === columns[k]) diagonal[rows[k]] = values[k];
-      else if (degree[columns[k]]++ === 0) support.push(columns[k]);
-    }
-    this.addByRows(piece, support);
-    for (const i of support) degree[i] = diagonal[i] = 0;
+  finish(): CompressedRows {
+    const { start, index, value, vectors } = this;
+    const used = start[vectors];
+    return {
+      start: start.subarray(0, vectors + 1),
+      index: index.subarray(0, used),
+      value: value.subarray(0, used),
+    };
   }
 
-  private addRankOne(piece: Piece): boolean {
-    const found = rankOne(piece);
+  /** Adds the matrix that these of the block's entries make up. */
+  add(block: Piece, from: number, to: number): void {
+    if (to - from >= RANK_ONE_FROM && this.addRankOne(block, from, to)) return;
+    const { support, degree, owned, diagonal } = this;
+    const touched = this.survey(block, from, to);
+    // Giving each pair to its busier end leaves few rows b_i, with A = Σ e_i b_iᵀ + b_i e_iᵀ.
+    // Where that is no shorter, each row of A is a term.
+    let terms = 0;
+    for (let p = 0; p < touched; p++) terms += owned[support[p]] > 0 ? 2 : Number(diagonal[support[p]] !== 0);
+    const paired = terms < touched;
+    for (let p = 0; p < touched; p++) this.makeRoom(support[p], paired);
+    this.fill(block, from, to, paired);
+    for (let p = 0; p < touched; p++) degree[support[p]] = owned[support[p]] = diagonal[support[p]] = 0;
+  }
+
+  private addRankOne({ rows, columns, values }: Piece, from: number, to: number): boolean {
+    const found = rankOne({
+      rows: rows.subarray(from, to),
+      columns: columns.subarray(from, to),
+      values: values.subarray(from, to),
+    });
     if (!found) return false;
     const { support, vector, pivot } = found;
-    this.push(
-      support,
-      vector.map((entry) => entry / pivot),
-    );
-    this.push(support, vector);
+    for (const divisor of [pivot, 1]) {
+      const first = this.append(support.length);
+      this.index.set(support, first);
+      vector.forEach((entry, k) => (this.value[first + k] = entry / divisor));
+    }
     return true;
   }
 
-  /**
-   * Giving each pair to its busier end leaves few rows b_i, with A = Σ e_i b_iᵀ + b_i e_iᵀ.
-   * Where that is no shorter, each row of A is a term.
-   */
-  private addByRows({ rows, columns, values }: Piece, support: number[]): void {
-    const { degree, diagonal } = this;
-    const busier = rows.map((i, k) => (degree[columns[k]] > degree[i] ? columns[k] : i));
-    const owners = new Set(busier.filter((_, k) => rows[k] !== columns[k]));
-    const lonely = support.filter((i) => diagonal[i] !== 0 && !owners.has(i));
-    const paired = 2 * owners.size + lonely.length < support.length;
-    const length = rows.length;
-    const keys = new Int32Array(paired ? length : 2 * length);
-    support.forEach((i, place) => (degree[i] = place));
-    for (let k = 0; k < length; k++) {
-      keys[k] = degree[paired ? busier[k] : rows[k]];
-      if (!paired) keys[length + k] = rows[k] === columns[k] ? -1 : degree[columns[k]];
+  private survey({ rows, columns, values }: Piece, from: number, to: number): number {
+    const { support, degree, owned, diagonal } = this;
+    let touched = 0;
+    for (let k = from; k < to; k++) {
+      const i = rows[k];
+      const j = columns[k];
+      if (degree[i]++ === 0) support[touched++] = i;
+      if (i === j) diagonal[i] = values[k];
+      else if (degree[j]++ === 0) support[touched++] = j;
     }
-    const { start, members } = groupBy(keys, support.length);
-    support.forEach((i, place) => {
-      const twice = paired && owners.has(i);
-      const [index, value]: number[][] = [[], []];
-      for (let p = start[place]; p < start[place + 1]; p++) {
-        const k = members[p] % length;
-        index.push(rows[k] + columns[k] - i);
-        value.push(twice && rows[k] === columns[k] ? values[k] / 2 : values[k]);
-      }
-      if (index.length === 0) return;
-      this.push([i], [1]);
-      this.push(index, value);
-      if (!twice) return;
-      this.push(index, value);
-      this.push([i], [1]);
-    });
+    for (let k = from; k < to; k++) {
+      if (rows[k] !== columns[k]) owned[degree[columns[k]] > degree[rows[k]] ? columns[k] : rows[k]]++;
+    }
+    return touched;
   }
 
-  private push(index: number[], value: number[]): void {
-    for (let k = 0; k < index.length; k++) {
-      this.index.push(index[k]);
-      this.value.push(value[k]);
+  /** Lays out e_i b_iᵀ, and b_i e_iᵀ straight after it if the row owns pairs. */
+  private makeRoom(i: number, paired: boolean): void {
+    const length = paired ? this.owned[i] + Number(this.diagonal[i] !== 0) : this.degree[i];
+    if (length === 0) return;
+    this.appendUnit(i);
+    this.next[i] = this.append(length);
+    if (!paired || this.owned[i] === 0) return;
+    this.append(length);
+    this.appendUnit(i);
+  }
+
+  private fill({ rows, columns, values }: Piece, from: number, to: number, paired: boolean): void {
+    const { degree, owned, diagonal, next, index, value } = this;
+    for (let k = from; k < to; k++) {
+      const i = degree[columns[k]] > degree[rows[k]] ? columns[k] : rows[k];
+      const j = rows[k] + columns[k] - i;
+      const place = next[i]++;
+      const twice = paired && owned[i] > 0;
+      index[place] = j;
+      value[place] = twice && i === j ? values[k] / 2 : values[k];
+      if (!twice && i === j) continue;
+      const other = twice ? place + owned[i] + Number(diagonal[i] !== 0) : next[j]++;
+      index[other] = twice ? j : i;
+      value[other] = value[place];
     }
-    this.start.push(this.index.length);
+  }
+
+  /** Starts a vector of this length, and gives the place of its first entry. */
+  private append(length: number): number {
+    const first = this.start[this.vectors];
+    this.start[++this.vectors] = first + length;
+    return first;
+  }
+
+  private appendUnit(i: number): void {
+    const place = this.append(1);
+    this.index[place] = i;
+    this.value[place] = 1;
   }
 }
