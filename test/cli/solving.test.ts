@@ -1,35 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
 import { ANGLES } from '../unit/explain/problems';
+import { CLI, contents, example, exists, farkas, file, folder, json } from './farkas';
 
-const CLI = resolve('dist/cli.js');
-const folder = fs.mkdtempSync(join(tmpdir(), 'farkas-solving-'));
-afterAll(() => fs.rmSync(folder, { recursive: true }));
-
-const example = (name) => resolve('examples', name);
 const OPTIMAL = example('optimal.dat-s');
-const contents = (name) => fs.readFileSync(join(folder, name), 'utf8');
-const exists = (name) => fs.existsSync(join(folder, name));
-
-function file(name, content) {
-  fs.writeFileSync(join(folder, name), content);
-  return name;
-}
-
-function farkas(...args) {
-  const run = spawnSync(process.execPath, [CLI, ...args], { cwd: folder, encoding: 'utf8' });
-  expect(run.stderr).not.toMatch(/^\s+at |internal error/m);
-  return run;
-}
-
-function json(...args) {
-  const { stdout, status } = farkas(...args, '--json');
-  return { ...JSON.parse(stdout), exit: status };
-}
 
 describe('farkas solve', () => {
   it('prints the documented fields, and no matrices for SDPA', () => {

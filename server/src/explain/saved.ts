@@ -1,10 +1,10 @@
 import { writeProofs } from '../formats/proof';
 import { writeSolution } from '../formats/solution';
-import { writeBareProblem, writeProblem } from '../formats/write';
+import { writeBareProblem } from '../formats/write';
 import type { Format } from '../problem/model';
 import { SIDES } from '../proof/derived';
 import { regularise } from '../proof/regularise';
-
+import { writeConflict } from './conflict/save';
 import type { Findings } from './context';
 import type { Download } from './report';
 import type { ModelReading } from './subject';
@@ -24,10 +24,8 @@ const EXTENSIONS: Record<Format, string> = {
 };
 
 /** All that these findings allow to be saved. */
-export function savedFiles(
-  { model, format }: ModelReading,
-  { diagnosis, conflicts, repair }: Findings,
-): SavedFile[] {
+export function savedFiles(reading: ModelReading, { diagnosis, conflicts, repair }: Findings): SavedFile[] {
+  const { model, format } = reading;
   const { result, proofs, sides } = diagnosis;
   const extension = EXTENSIONS[format];
   const own = format === 'json-standard' ? 'json-model' : format;
@@ -48,12 +46,7 @@ export function savedFiles(
     });
   }
   if (conflicts.length > 0) {
-    const [{ side, members, total, irreducible }] = conflicts;
-    const comments = [
-      `The ${side} is infeasible. This keeps ${members.length} of the ${total} ${side === 'primal' ? 'constraints' : 'variables'} of a larger problem, ${irreducible ? 'and needs them all' : 'and may not need them all'}.`,
-    ];
-    const text = (target?: Format | null): string =>
-      writeProblem(conflicts[0].model, target ?? own, { side: 'primal', comments }).text;
+    const text = (target?: Format | null): string => writeConflict(reading, conflicts[0], target ?? own);
     files.push({ kind: 'conflict', label: 'Conflict', suffix: `.conflict${extension}`, text });
   }
   if (repair && typeof repair !== 'string') {

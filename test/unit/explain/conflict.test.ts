@@ -104,6 +104,7 @@ describe('a conflict', () => {
     expect(run.report.conflicts.map(({ side }) => side)).toEqual(['dual']);
     expect(namesOf(run)).toEqual(['x1', 'x2', 'x4']);
     expect(runSolve(read(run.files.conflict())).report.status).toBe('dual_infeasible');
+    expect(run.files.conflict()).toContain('There they are x1, x2 and x4.');
   });
 
   it('is made of the variables that must move, in an unbounded model', () => {
@@ -128,6 +129,26 @@ describe('a conflict', () => {
       .map(({ name }) => name);
     expect(names).toEqual(['lengths', 'ab', 'ac', 'bc']);
     expect(runSolve(saved).report.status).toBe('primal_infeasible');
+  });
+
+  it('is saved in the model’s own words, with only what it mentions', () => {
+    const data = {
+      A: [
+        [1, 0],
+        [0, 2],
+      ],
+      unused: 7,
+    };
+    const constraints = { up: 'P >> A', far: 't <= unused', down: 'lambda_max(P) <= 1.5' };
+    const run = runDiagnose(
+      read({ data, variables: { t: 'scalar', P: 'symmetric 2' }, minimize: 't', constraints }),
+    );
+    expect(JSON.parse(run.files.conflict())).toEqual({
+      description: expect.stringContaining('2 of the 3'),
+      data: { A: data.A },
+      variables: { P: 'symmetric 2' },
+      constraints: { up: constraints.up, down: constraints.down },
+    });
   });
 
   it('gives a proof that holds for the whole file', () => {

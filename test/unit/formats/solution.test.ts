@@ -73,6 +73,7 @@ describe("CSDP's layout", () => {
   test.each([
     ['', /^ \| .*2 values of x, but has 0/],
     ['1 2 3\n', /^1 2 3 \| .*another problem/],
+    ['SDPA start at Mon\n', /SDPA's printed output/],
     ['1 nan\n', /^nan \| .*not a finite number/],
     ['1 2\n2 1 1 1 1e999\n', /^1e999 \| .*not a finite number/],
     ['1 2\n2 1 1 1\n', /^2 1 1 1 \| Expected/],
@@ -130,7 +131,7 @@ describe('by name', () => {
     [(file) => (file.variables.X = [1, 2]), /^\[1,2\] \| .*2 × 2/],
     [(file) => (file.variables.W = 7), /^7 \| "W" is not among/],
     [(file) => delete file.constraints.far, /"far" is missing/],
-    [(file) => delete file.auxiliary, /"auxiliary" must be 1 × 1/],
+    [(file) => delete file.auxiliary, /needs "auxiliary"/],
     [(file) => (file.constraints.far.multiplier = [1, null]), /not a finite number/],
   ])('%s is refused', (change, expected) => {
     const file = JSON.parse(text);

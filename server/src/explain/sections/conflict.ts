@@ -1,4 +1,6 @@
-import type { Conflict } from '../conflict/find';
+import { stepCount } from '../certificate';
+import { certificateOf, type Conflict } from '../conflict/find';
+import { rankMembers } from '../conflict/rank';
 import { section, sideId, type Context } from '../context';
 import type { ConflictView, Section } from '../report';
 import { table } from '../tables';
@@ -7,6 +9,15 @@ import { counted, listed, paragraph, plainText, prose, warning } from '../words'
 
 const ROUNDING =
   'This conflict holds to within rounding. Taken exactly as written, the last digits of the data let these be met, but only by numbers far too large for floating point to tell.';
+const UNPROVED = 'The exact proof uses others too. That these alone are enough is a numerical finding.';
+
+function proofUsesOthers({ model, diagnosis }: Context, { side, members }: Conflict): boolean {
+  if (stepCount(diagnosis, side) === 0) return false;
+  const names = new Set(members.map(({ name }) => name));
+  return rankMembers(model, side, certificateOf(model, diagnosis, side)).some(
+    ({ item, share }) => share > 0 && !names.has(item.name),
+  );
+}
 
 function claim({ named, diagnosis }: Context, { side, members, total }: Conflict): string {
   const count = members.length;
@@ -67,7 +78,7 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
         return { cells: [reference, `${reference.line}`] };
       },
     ),
-    conflict.withinRounding && warning(ROUNDING),
+    conflict.withinRounding ? warning(ROUNDING) : proofUsesOthers(context, conflict) && paragraph(UNPROVED),
     !irreducible && warning(`This set is not yet irreducible: ${why}.`),
   ]);
 }

@@ -26,7 +26,7 @@ export interface Change {
   readonly span: Span;
   /** "lower `r12` from 0.9 to 0.87" */
   readonly words: string;
-  /** Null where the side is not a plain number. */
+  /** Null where the side is neither a number nor a multiple of I. */
   readonly from: string | null;
   readonly to: string | null;
 }
@@ -48,8 +48,19 @@ function moverFor(reading: ReadModel): (shifts: readonly RowShift[]) => Move[] {
   return (shifts) => mover.move(shifts);
 }
 
-function fromTo(name: string, span: Span, subject: string, numbers: NonNullable<Move['numbers']>): Change {
-  const [from, to] = numbers.map(decimalText);
+function timesIdentity(factor: Rational): string {
+  const text = decimalText(factor);
+  return text === '0' ? text : `${text} I`.replace(/^(-?)1 /, '$1');
+}
+
+function fromTo(
+  name: string,
+  span: Span,
+  subject: string,
+  numbers: NonNullable<Move['numbers']>,
+  show = decimalText,
+): Change {
+  const [from, to] = numbers.map((number) => show(number));
   return {
     name,
     span,
@@ -70,6 +81,8 @@ function describeRow({ problem }: Model, shift: RowShift, move: Move): Change {
     move.name ??
     (entrywise ? `${constraint.name}(${isMatrix ? `${i + 1},${j + 1}` : row + 1})` : constraint.name);
   if (move.numbers) return fromTo(name, span, `\`${name}\``, move.numbers);
+  if (move.multiples)
+    return fromTo(name, span, `the right side of \`${name}\``, move.multiples, timesIdentity);
 
   const size = `${decimalText(amount.abs())}${cone === 'psd' && parts[0].count > 1 ? ' I' : ''}`;
   const action =

@@ -3,7 +3,7 @@ import { parseConstraint } from '../../modeling/parser';
 import { namesIn } from '../../modeling/tokens';
 import type { Constraint } from '../../problem/model';
 import type { Problem } from '../../problem/problem';
-import { isZero, parseDecimal, signOf, type Rational } from '../../problem/rational';
+import { isZero, ONE, parseDecimal, signOf, ZERO, type Rational } from '../../problem/rational';
 import type { Span } from '../../problem/text';
 import type { JsonDocument, Statement } from '../json/document';
 import type { Datum } from '../json/matrix';
@@ -19,6 +19,17 @@ function numberOf(node: Node): Rational | null {
   const bare = ungrouped(node);
   if (bare.kind === 'negate') return numberOf(bare.operand)?.neg() ?? null;
   return bare.kind === 'number' ? parseDecimal(bare.text) : null;
+}
+
+/** The c of a side that is written 0, `eye(n)` or `c*eye(n)`. */
+function identityMultiple(node: Node): Rational | null {
+  const bare = ungrouped(node);
+  if (bare.kind === 'negate') return identityMultiple(bare.operand)?.neg() ?? null;
+  if (bare.kind === 'call') return bare.target.kind === 'name' && bare.target.name === 'eye' ? ONE : null;
+  if (bare.kind !== 'product') return numberOf(bare)?.equals(0) ? ZERO : null;
+  const [{ operator, node: second }, third] = bare.rest;
+  const factor = operator === '*' && !third && numberOf(bare.first);
+  return (factor && identityMultiple(second)?.mul(factor)) || null;
 }
 
 function shapeOf({ shape, triangle }: Constraint): readonly [number, number] {
@@ -55,7 +66,12 @@ export class ModelMover {
     const [{ block, count }] = constraint.parts;
     if (this.problem.blocks[block].cone === 'psd' && count > 1) {
       const change = rightSideChange(shifts[0]);
-      return [this.append(right, inFile, signOf(change), `${decimalText(change.abs())}*eye(${count})`)];
+      const multiple = identityMultiple(right);
+      if (!multiple)
+        return [this.append(right, inFile, signOf(change), `${decimalText(change.abs())}*eye(${count})`)];
+      const to = multiple.add(change);
+      const text = isZero(to) ? '0' : `${decimalText(to)}*eye(${count})`;
+      return [{ edits: [{ span: inFile(right), text }], multiples: [multiple, to] }];
     }
     for (const side of [right, left]) {
       const slots = shifts.map((shift) =>

@@ -18,6 +18,8 @@ export interface Move {
   readonly edits: readonly Edit[];
   /** Where the bound is a number of the file, its old and new value. */
   readonly numbers?: readonly [from: Rational, to: Rational];
+  /** Where the side is a multiple of I, the old and new factor. */
+  readonly multiples?: readonly [from: Rational, to: Rational];
   /** Where the row's own number would mislead. */
   readonly name?: string;
 }

@@ -26,6 +26,11 @@ function readFirstLine(problem: Problem, text: string): { x: Float64Array; end: 
   const m = problem.cost.length;
   if (m === 0) return { x: new Float64Array(0), end: 0 };
   const line = lineAt(text, 0);
+  if (text.startsWith('SDPA', line.start))
+    throw new SolutionFault(
+      "This is SDPA's printed output. Give a solution as CSDP or `dsdp5 -save` writes it",
+      line,
+    );
   const x = Float64Array.from(numbersIn(text, line));
   if (x.length === m) return { x, end: line.end };
   throw new SolutionFault(

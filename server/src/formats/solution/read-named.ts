@@ -72,6 +72,11 @@ function readPoint(model: Model, root: Map<string, unknown>): Float64Array {
     readVariable(variables[k], value, x);
   });
   const auxiliary = auxiliaryIndices(model);
+  if (auxiliary.length > 0 && !root.has('auxiliary'))
+    throw new Misfit(
+      [],
+      'This problem has convex terms, so a solution needs "auxiliary", as --solution saves it',
+    );
   const values = numbersOf(root.get('auxiliary') ?? [], [auxiliary.length, 1], ['auxiliary']);
   auxiliary.forEach((index, k) => (x[index] = values[k]));
   return x;
