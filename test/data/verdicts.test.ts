@@ -2,9 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeProofs } from '../../server/src/formats/proof';
 import { readProblem } from '../../server/src/formats/read';
+import { writeBareProblem } from '../../server/src/formats/write';
 import { diagnose } from '../../server/src/proof/diagnose';
+import { regularise } from '../../server/src/proof/regularise';
 import { settle } from '../../server/src/proof/settle';
 import { isValidProof } from '../support/plain-checker';
+import { csdp } from './solvers';
 
 const DATA = '../shared/data';
 const SIDES = ['primal', 'dual'];
@@ -62,6 +65,28 @@ test.each([
   const { problem } = load(`sieve/${name}.dat-s`);
   expect(diagnose(problem)).toMatchObject(truth);
   expect(settle(problem)).toMatchObject(truth);
+});
+
+test.each([
+  ['states/gap-wide.mixed', -15],
+  ['states/dual-unattained.mixed', -8],
+  ['states/weak-dual-primal-solvable-3.mixed', 30],
+  ['states/weak-primal-dual-solvable-4.mixed', 35],
+  ['sieve/unboundDim1R10', 0],
+])('CSDP finds the value of %s once it is regularised', (name, value) => {
+  const { problem } = load(`${name}.dat-s`);
+  const regularised = regularise(problem, diagnose(problem));
+  expect(csdp(writeBareProblem(regularised.problem, 'sdpa-sparse', []).text).value).toBeCloseTo(value, 4);
+});
+
+test('doubles find the thin interior of sdplib/control4', () => {
+  const { result, sides, bits } = diagnose(load('sdplib/control4.dat-s').problem);
+  expect([result.status, sides.primal.interior, sides.dual.interior, bits]).toEqual([
+    'optimal',
+    true,
+    true,
+    53,
+  ]);
 });
 
 test.each(['infp1', 'infd1'])('the ray of sdplib/%s is made exact', (name) => {

@@ -5,17 +5,18 @@ import { DEFAULT_TOLERANCE, type SolveResult, type Status } from '../solver/resu
 import { acceptable } from '../solver/verdict';
 import { raySolution } from './certificates/ray';
 import { checkProof } from './checker/check';
-import { denseCost, TINY } from './cost';
+import { denseCost, TINY, WORK } from './cost';
 import { SIDES } from './derived';
 import { CASES, type Diagnosis, type SideDiagnosis, type State } from './diagnosis';
 import type { Inquiry } from './inquiry';
 import { resultNotes } from './notes';
-import { bestIterate, isNear, optimalPair } from './polish';
+import { bestIterate, isNear, optimalPair, rayByPath } from './polish';
 import { faceOf, gapOf, isProved, stateOf, valueOfSide } from './verdict';
 
-function rayOf({ problem, findings, budget }: Inquiry, side: Side): Solution | undefined {
+function rayOf(inquiry: Inquiry, side: Side): Solution | undefined {
+  const { problem, findings, budget } = inquiry;
   const { proof, ray, solution } = findings[side];
-  if (proof?.steps.length !== 1) return ray ? solution : undefined;
+  if (proof?.steps.length !== 1) return ray ? (solution ?? rayByPath(inquiry, side, WORK.large)) : undefined;
   const gain = budget.attempt(() => checkProof(problem, proof, budget.spend).steps[0].gain);
   return gain ? raySolution(problem, proof.steps[0], gain) : solution;
 }

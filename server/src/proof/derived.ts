@@ -1,4 +1,5 @@
 import { buildProblem, type Entry } from '../problem/build';
+import { once } from '../problem/once';
 import type { ExactData, Problem, Side } from '../problem/problem';
 import { ONE, ZERO, type Rational } from '../problem/rational';
 
@@ -18,12 +19,19 @@ export function exactEntries({ entries }: Problem, data: ExactData): Entry<Ratio
   ]);
 }
 
-/** The problem with a zero objective on one side, which makes the other side feasible at 0. For doubles alone. */
+/** The problem with a zero objective on one side, which makes the other side feasible at 0. */
 export function withoutObjective(problem: Problem, side: Side): Problem {
-  const bare = { ...problem, offset: 0, exact: () => null };
-  if (side === 'primal') return { ...bare, cost: new Float64Array(problem.cost.length) };
   const { matrix, block, row, column, value } = problem.entries;
-  const kept = (_: number, k: number): boolean => matrix[k] > 0;
+  const kept = (_: unknown, k: number): boolean => matrix[k] > 0;
+  const exact = once((): ExactData | null => {
+    const data = problem.exact();
+    if (!data) return null;
+    const changed =
+      side === 'primal' ? { cost: data.cost.map(() => ZERO) } : { value: data.value.filter(kept) };
+    return { ...data, ...changed, offset: ZERO };
+  });
+  const bare = { ...problem, offset: 0, exact };
+  if (side === 'primal') return { ...bare, cost: new Float64Array(problem.cost.length) };
   const entries = {
     matrix: matrix.filter(kept),
     block: block.filter(kept),

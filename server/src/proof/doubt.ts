@@ -1,17 +1,25 @@
 import { eigenvalues } from '../linalg/spectrum';
 import type { Problem, Side } from '../problem/problem';
-import type { SolveResult } from '../solver/result';
+import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from '../solver/result';
+import { solve } from '../solver/solve';
 import { congruence, unitsOf } from '../solver/units';
+import { acceptable } from '../solver/verdict';
+import { withoutObjective } from './derived';
 
 /** A point found in doubles is interior if its least eigenvalue is this many times its errors, beside its largest. */
 const INTERIOR_MARGIN = 300;
-const LEAST_ERROR = 1e-9;
+/** A thin interior shows at this tolerance. */
+const TIGHT = 1e-11;
 /** A brisk finish divides μ by this factor in each of its last iterations, on average. */
 const BRISK = 11;
 const LAST_ITERATIONS = 4;
 
-/** Whether a side's point lies further inside the cones than its errors could explain, in any units. */
-export function isWellInside(problem: Problem, side: Side, { solution, accuracy }: SolveResult): boolean {
+/** How far a side's point lies inside the cones, in balanced units, as a multiple of its errors. */
+function marginOf(problem: Problem, side: Side, result: SolveResult, tolerance: number): number {
+  const { status, stop, solution, accuracy } = result;
+  if (status !== 'optimal') return 0;
+  // The errors in the file's units may be far below those in balanced ones.
+  const error = Math.max(accuracy, (stop === 'converged' ? tolerance : acceptable(tolerance)) / 10);
   const { matrices, cost } = unitsOf(problem);
   const point = (side === 'primal' ? solution.Z : solution.Y).map((part) => part.slice());
   if (side === 'primal') congruence(problem, point, matrices[0], 1);
@@ -24,7 +32,21 @@ export function isWellInside(problem: Problem, side: Side, { solution, accuracy 
     return [part[0] - radius, part[0] + radius];
   });
   const largest = values.reduce((a, b) => Math.max(a, b), 1);
-  return values.every((value) => value > INTERIOR_MARGIN * Math.max(accuracy, LEAST_ERROR) * largest);
+  return values.reduce((a, b) => Math.min(a, b), largest) / largest / error;
+}
+
+/** Solves with a zero objective, which gives a point deep inside the side's feasible set, or a ray. */
+export function findCentre(
+  problem: Problem,
+  side: Side,
+  { deadline, threads }: SolveOptions,
+): { result: SolveResult; isInterior: boolean } {
+  const bare = withoutObjective(problem, side);
+  const result = solve(bare, { deadline, threads });
+  let margin = marginOf(bare, side, result, DEFAULT_TOLERANCE);
+  if (margin > 1 && margin <= INTERIOR_MARGIN)
+    margin = marginOf(bare, side, solve(bare, { deadline, threads, tolerance: TIGHT }), TIGHT);
+  return { result, isInterior: margin > INTERIOR_MARGIN };
 }
 
 /**

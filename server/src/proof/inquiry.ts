@@ -1,6 +1,5 @@
 import type { Problem, Side, Solution } from '../problem/problem';
 import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
-import { solve } from '../solver/solve';
 import type { Budget } from './budget';
 import { rayError, roundRay } from './certificates/ray';
 import { StepSpace } from './certificates/step-space';
@@ -8,9 +7,9 @@ import { tidy } from './certificates/tidy';
 import { checkProof } from './checker/check';
 import type { Proof } from './checker/proof';
 import { denseCost, TINY } from './cost';
-import { otherSide, rayProblem, withoutObjective } from './derived';
+import { otherSide, rayProblem } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
-import { isBrisk, isWellInside } from './doubt';
+import { findCentre, isBrisk } from './doubt';
 import { restrict, wholeFace } from './exact/face';
 import { complement, type Subspace } from './exact/subspace';
 import { Formulation } from './reduction/formulation';
@@ -93,13 +92,11 @@ export class Inquiry {
     if (proof) Object.assign(found, { feasible: false, ray: true, proof });
   }
 
-  /** Solves again with a zero objective, which gives a point deep inside the side's feasible set, or a ray. */
+  /** Takes what a solve with a zero objective shows beyond doubt. */
   askDoubles(side: Side, mostWork: number): void {
     const { problem, budget } = this;
-    const { deadline, threads } = this.options;
     budget.begin(`Looking for a feasible point of the ${side}`);
-    const bare = withoutObjective(problem, side);
-    const result = budget.attempt(() => solve(bare, { deadline, threads }));
+    const { result, isInterior } = budget.attempt(() => findCentre(problem, side, this.options)) ?? {};
     if (!result || result.stop === 'time-limit') {
       budget.timedOut = true;
       return;
@@ -107,7 +104,7 @@ export class Inquiry {
     if (showsRay(result, side)) return this.adoptRay(side, result, mostWork);
     const found = this.findings[side];
     const { status, solution, clearCut } = result;
-    if (status === 'optimal' && isWellInside(bare, side, result)) found.interior = true;
+    if (isInterior) found.interior = true;
     if (found.interior || (status === 'optimal' && clearCut && isBrisk(result) && !this.isChained))
       Object.assign(found, { feasible: true, ray: false, solution });
     else found.elusive = true;

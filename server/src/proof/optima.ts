@@ -25,12 +25,15 @@ export function findOptima(inquiry: Inquiry, mostWork: number): boolean {
   for (const side of findings.primal.interior ? SIDES : SIDES.toReversed()) {
     const own = findings[side];
     if (!own.feasible || (own.optimum = byTheorem(inquiry, side))) continue;
-    if (!own.interior && own.reduction?.outcome !== 'interior') continue;
+    // An interior point from doubles stands in for a reduction, unless the other side's has proved out of reach.
+    const { interior, reduction } = findings[otherSide(side)];
+    if (own.reduction ? own.reduction.outcome !== 'interior' : !own.interior || !(interior || reduction))
+      continue;
     budget.begin(`Finding the value of the ${side}`);
     const search = (): Optimum | undefined => {
       const program = inquiry.formulation()?.program(side);
-      const [reduction, other] = [side, otherSide(side)].map((each) => inquiry.reductionOf(each));
-      return program && reduction && optimumOf(program, reduction, other, budget);
+      const [mine, other] = [side, otherSide(side)].map((each) => inquiry.reductionOf(each));
+      return program && mine && optimumOf(program, mine, other, budget);
     };
     own.optimum = budget.attempt(search, 0.8, mostWork);
   }

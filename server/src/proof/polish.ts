@@ -1,10 +1,11 @@
 import { slackOf } from '../problem/evaluate';
-import type { BlockMatrix, Problem } from '../problem/problem';
+import type { BlockMatrix, Problem, Side, Solution } from '../problem/problem';
 import { DEFAULT_TOLERANCE, type SolveResult } from '../solver/result';
-import { judgePair } from '../solver/verdict';
+import { judgePair, judgeRays, type Finding } from '../solver/verdict';
 import { Continuation, type Candidate, type Reading } from './continuation';
 import { denseCost, SMALL, TRIFLING } from './cost';
-import type { Inquiry } from './inquiry';
+import { withoutObjective } from './derived';
+import { Inquiry } from './inquiry';
 
 /** The fall of μ/τ², in bits, that leaves an optimal pair right in all the digits of a double. */
 const FULL_BITS = 52;
@@ -18,6 +19,9 @@ const PATIENCE_BITS = 40;
 /** Rounding only grows along the path, so nothing is left to gain once it is this many times the best errors. */
 const NOISE_RISE = 4;
 const LOOK_BACK = 8;
+/** A ray is followed until its error is this small, or μ has fallen by this many bits. */
+const SHARP_RAY = 1e-12;
+const RAY_BITS = 200;
 /** A value from doubles counts as right within this many times the tolerance. */
 const VALUE_SLACK = 20;
 
@@ -62,6 +66,25 @@ export function optimalPair(inquiry: Inquiry, tolerance: number, mostWork: numbe
     }
   });
   return best;
+}
+
+/** A ray in doubles against a side that is known to have one, though no rational one was found. */
+export function rayByPath(
+  { problem, budget, options }: Inquiry,
+  side: Side,
+  mostWork: number,
+): Solution | undefined {
+  let best: Finding | null = null;
+  const bare = new Inquiry(withoutObjective(problem, side), budget, options);
+  follow(bare, 0.5, mostWork, (continuation) => {
+    const { run } = continuation;
+    while (run.depth < RAY_BITS && !(best && best.accuracy < SHARP_RAY) && run.step()) {
+      if (run.depth < JUDGED_BITS) continue;
+      const found = judgeRays(problem, continuation.read().pair.solution, best?.accuracy ?? 1);
+      if (found?.rays[side]) best = found;
+    }
+  });
+  return (best as Finding | null)?.solution;
 }
 
 /** Where x has outgrown doubles while Y still improves, an x on the way there may pair best with the last Y. */

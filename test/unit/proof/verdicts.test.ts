@@ -117,6 +117,23 @@ describe('beyond doubles', () => {
     expect(notes.join()).toMatch(/No rational step/);
   });
 
+  test('rays that are all irrational are still given in doubles', () => {
+    const saddle = {
+      data: {
+        A: [
+          [-2, 2],
+          [-1, 3],
+        ],
+      },
+      variables: { S: 'symmetric 2' },
+      minimize: 'S(1,1)',
+      constraints: { decay: "A'*S + S*A << -eye(2)", negative: 'lambda_max(S) <= 0' },
+    };
+    const { result, proofs } = diagnose(read(JSON.stringify(saddle)));
+    expect([result.status, proofs]).toEqual(['both_infeasible', []]);
+    expect(Math.max(result.rays.primal.error, result.rays.dual.error)).toBeLessThan(1e-8);
+  });
+
   test('an irrational face beside a rational contradiction', () => {
     const { sides, proofs } = diagnose(model({}, ...ROOT_TWO, '[y, 1 + y; 1 + y, 2 + y] >> 0'));
     expect([sides.primal.state, proofs.length]).toEqual(['weakly_infeasible', 1]);
