@@ -8,9 +8,10 @@ import { EDITOR_FOLDER, findDesktop, ROOT } from './editor/paths.mjs';
 import { pack } from './editor/vsix.mjs';
 
 const examples = path.join(ROOT, 'examples');
+const first = path.join(examples, 'lyapunov.sdp.json');
 
 function openDesktop(program) {
-  const args = ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples];
+  const args = ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples, first];
   // On Windows `code` is a batch file, which only a shell can run.
   const { status } =
     process.platform === 'win32'
@@ -22,7 +23,7 @@ function openDesktop(program) {
 async function serve() {
   const home = path.join(EDITOR_FOLDER, 'start');
   const password = randomBytes(12).toString('hex');
-  const editor = codeServer(home, { password });
+  const editor = codeServer(home, { password, settings: { 'editor.wordWrap': 'on' } });
   const vsix = path.join(home, 'farkas.vsix');
   await pack(vsix);
   // An installed copy of the same version would otherwise stay in use.
@@ -30,7 +31,9 @@ async function serve() {
   editor.install(vsix);
   const { url } = await editor.start();
   console.log(`\nOpen      ${url}/?folder=${encodeURIComponent(examples)}`);
-  console.log(`Password  ${password}\n\nPress Ctrl+C to stop.`);
+  console.log(
+    `Password  ${password}\n\nPick an example and click Solve above its first line. Press Ctrl+C to stop.`,
+  );
 }
 
 const desktop = process.argv.includes('--browser') ? undefined : findDesktop();

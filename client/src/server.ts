@@ -1,5 +1,5 @@
 import type { CancellationToken, Disposable, ExtensionContext } from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { ErrorCodes, LanguageClient, ResponseError, State, TransportKind } from 'vscode-languageclient/node';
 import { PROGRESS, type Outcome, type Requests, type RunProgress } from '../../server/src/lsp/protocol';
 import { PROBLEMS } from './languages';
 
@@ -65,7 +65,9 @@ export class Server {
       await this.start();
       return await this.client.sendRequest<Answer<M>>(method, params, token);
     } catch (error) {
-      return { kind: 'failed', message: `The language server did not answer: ${(error as Error).message}` };
+      const stopped = error instanceof ResponseError && error.code === ErrorCodes.PendingResponseRejected;
+      const cause = stopped ? 'it stopped, and is being started again.' : (error as Error).message;
+      return { kind: 'failed', message: `The language server did not answer: ${cause}` };
     }
   }
 }

@@ -11,6 +11,8 @@ const QUIET = [
   '--disable-proxy',
 ];
 
+const SETTINGS = { 'workbench.startupEditor': 'none', 'files.autoSave': 'off', 'git.enabled': false };
+
 /**
  * A code-server whose settings and extensions live in `home`.
  * It offers a shell, so leave out `password` only for the length of a test.
@@ -27,10 +29,7 @@ export function codeServer(home, { password, settings = {} } = {}) {
   const settingsFile = path.join(userData, 'User/settings.json');
   if (!fs.existsSync(settingsFile)) {
     fs.mkdirSync(path.dirname(settingsFile), { recursive: true });
-    fs.writeFileSync(
-      settingsFile,
-      JSON.stringify({ 'workbench.startupEditor': 'none', ...settings }, null, 2),
-    );
+    fs.writeFileSync(settingsFile, JSON.stringify({ ...SETTINGS, ...settings }, null, 2));
   }
   const args = [entry, '--config', config, '--user-data-dir', userData, '--extensions-dir', extensions];
   // These would override the address and password given here, or hand the call to a running editor.

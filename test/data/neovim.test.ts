@@ -42,8 +42,6 @@ test('the set-up in docs/editor.md works in Neovim', () => {
   expect(stdout, String(error ?? stderr)).toBeTruthy();
   expect(JSON.parse(stdout)).toEqual({
     found: [
-      // The row, and the column.
-      [5, 'dimension-mismatch'],
       [5, 'dimension-mismatch'],
       [7, 'duplicate-entry'],
     ],

@@ -16,8 +16,6 @@ const OFFLINE = [
 ];
 
 const SETTINGS = {
-  'files.autoSave': 'off',
-  'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'extensions.ignoreRecommendations': true,
