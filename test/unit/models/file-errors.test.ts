@@ -66,6 +66,7 @@ test.each([
   [standard({ A: '[«[[1]]»]' }), 'dimension-mismatch', 'Matrix 1 of A is 1 × 1, but C is 2 × 2'],
   [standard({ b: '«[1, 2]»' }), 'dimension-mismatch', 'b has 2 entries, but A has 1 matrix'],
   [standard({ b: '«[]»' }), 'dimension-mismatch', 'b has 0 entries'],
+  [standard({ C: '1', A: '[1, 2]', b: '«[[1]]»' }), 'dimension-mismatch', 'b has 1 entry'],
   [standard({ relation: '«["==", "=="]»' }), 'dimension-mismatch', 'relation has 2'],
   [standard({ relation: '«"="»' }), 'invalid-field', '"=="', standard({})],
   [standard({ relation: '[«">"»]' }), 'strict-inequality', '">="', standard({ relation: '[">="]' })],

@@ -44,6 +44,12 @@ test.each([
   ['header-layout', `2\n1\n3\n«1 * first\n2»\n${BODY}`, `* first\n${PLAIN}`, 'CSDP'],
   ['header-layout', `«2 1 3» 1 2\n${BODY}`, PLAIN, 'CSDP'],
   ['header-layout', `{«2»}\n1\n3\n1 2\n${BODY}`, PLAIN, 'SDPA'],
+  [
+    'header-layout',
+    '1\n2\n«1 , -1»\n1\n1 1 1 1 1\n1 2 1 1 2\n',
+    '1\n2\n1 -1\n1\n1 1 1 1 1\n1 2 1 1 2\n',
+    'DSDP',
+  ],
   ['size-suffix', `2\n1\n«3S»\n1 2\n${BODY}`, PLAIN, 'CSDP'],
   ['float-index', `2\n«1.0»\n3\n1 2\n${BODY}2 1e0 1 3. 7\n`, PLAIN + LAST, 'SDPA'],
   ['entry-punctuation', `${PLAIN}«(2,1, 1,3, 7)»\n`, PLAIN + LAST, 'CSDP'],

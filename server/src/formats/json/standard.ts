@@ -52,7 +52,8 @@ export function readStandard(findings: Findings, root: JsonObject): Form {
   const relations = relationNode ? readRelations(findings, relationNode, nodes?.length) : [];
 
   const scope = new Scope();
-  const rightHandSides = b ? A.map((_, i) => b.literalAt(i) ?? b.node) : [];
+  const fits = b && b.rows * b.columns === A.length;
+  const rightHandSides = fits ? A.map((_, i) => b.literalAt(i) ?? b.node) : [];
   const ready = C && !findings.failed;
   const model = ready ? findings.attempt(C.node, () => lower(scope, C, A as Datum[], b, relations)) : null;
   return { model, scope, declarations: [], statements: [], rightHandSides };

@@ -33,6 +33,12 @@ function faultsOf({ text, header, dense }: SdpaFile): Fault[] {
     if (dense || list.length === 0 || spanOf(list).end <= lineEnd(text, list[0].start)) continue;
     faults.push({ span: spanOf(list), message: `CSDP and DSDP fail on ${what} that take several lines.` });
   }
+  const isOddlyParted = (size: Span, k: number): boolean =>
+    k > 0 && /[,(){}]/.test(text.slice(sizes[k - 1].end + 1, size.start));
+  if (!dense && faults.length === 0 && sizes.some(isOddlyParted)) {
+    const message = 'DSDP fails on punctuation between block sizes, but for a comma right after one.';
+    faults.push({ span: spanOf(sizes), message });
+  }
   return faults;
 }
 
@@ -60,7 +66,8 @@ export const headerLayout: Rule = {
   severity: 'warning',
   summary: 'The header is not on four plain lines.',
   explanation: `CSDP and DSDP expect the number of variables, the number of blocks, the sizes and the costs on one line
-each. SDPA allows sizes and costs over several lines, but no brackets around the two counts.
+each. SDPA allows sizes and costs over several lines, but no brackets around the two counts. DSDP takes
+\`2, -2\` as sizes, but not \`2 , -2\`.
 
 The fix writes the four lines, and moves remarks between them above the header.`,
   example: '2\n1\n2\n1.0\n1.0\n0 1 1 2 -1.0\n1 1 1 1 1.0\n2 1 2 2 1.0\n',
