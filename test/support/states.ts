@@ -186,8 +186,9 @@ export function hiddenProblems(mostMixes = 14, mostPower = 3) {
 /**
  * The relaxation of order r of min −x − y with x, y ≥ 1/2 and xy ≤ 1/2, after Waki. It is unbounded with no ray,
  * behind 2r steps, and yet in doubles it converges to the polynomial problem's own optimum of −1.5.
+ * `objective` holds the coefficients of x, y, x², xy, y² and so on.
  */
-export function momentRelaxation(r) {
+export function momentRelaxation(r, objective = [-1, -1]) {
   const monomials = (degree) => range(degree + 1).flatMap((d) => range(d).map((i) => [d - i, i - 1]));
   const indexOf = (a, b) => ((a + b) * (a + b + 1)) / 2 + b;
   // prettier-ignore
@@ -201,7 +202,7 @@ export function momentRelaxation(r) {
       }),
     ),
   );
-  const cost = range(indexOf(0, 2 * r)).map((k) => (k <= 2 ? -1 : 0));
+  const cost = range(indexOf(0, 2 * r)).map((k) => objective[k - 1] ?? 0);
   return buildProblem({ cost, blocks: bases.map(({ length }) => ({ cone: 'psd', size: length })), entries });
 }
 

@@ -8,9 +8,10 @@ import { checkProof } from './checker/check';
 import { denseCost, TINY, WORK } from './cost';
 import { SIDES } from './derived';
 import { CASES, type Diagnosis, type SideDiagnosis, type State } from './diagnosis';
+import { isNear } from './doubt';
 import type { Inquiry } from './inquiry';
 import { resultNotes } from './notes';
-import { bestIterate, isNear, optimalPair, rayByPath } from './polish';
+import { bestIterate, optimalPair, rayByPath } from './polish';
 import { faceOf, gapOf, isProved, stateOf, valueOfSide } from './verdict';
 
 function rayOf(inquiry: Inquiry, side: Side): Solution | undefined {

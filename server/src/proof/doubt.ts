@@ -4,7 +4,8 @@ import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from '../solve
 import { solve } from '../solver/solve';
 import { congruence, unitsOf } from '../solver/units';
 import { acceptable } from '../solver/verdict';
-import { withoutObjective } from './derived';
+import { SIDES, withoutObjective } from './derived';
+import { sieved } from './sieve';
 
 /** A point found in doubles is interior if its least eigenvalue is this many times its errors, beside its largest. */
 const INTERIOR_MARGIN = 300;
@@ -13,6 +14,13 @@ const TIGHT = 1e-11;
 /** A brisk finish divides μ by this factor in each of its last iterations, on average. */
 const BRISK = 11;
 const LAST_ITERATIONS = 4;
+/** A value from doubles counts as right within this many times the tolerance. */
+const VALUE_SLACK = 20;
+
+export function isNear(value: number | null, truth: number | null, tolerance = DEFAULT_TOLERANCE): boolean {
+  if (truth === null || value === null) return truth === null;
+  return Math.abs(value - truth) <= VALUE_SLACK * tolerance * (1 + Math.abs(truth));
+}
 
 /** How far a side's point lies inside the cones, in balanced units, as a multiple of its errors. */
 function marginOf(problem: Problem, side: Side, result: SolveResult, tolerance: number): number {
@@ -47,6 +55,18 @@ export function findCentre(
   if (margin > 1 && margin <= INTERIOR_MARGIN)
     margin = marginOf(bare, side, solve(bare, { deadline, threads, tolerance: TIGHT }), TIGHT);
   return { result, isInterior: margin > INTERIOR_MARGIN };
+}
+
+/** Whether an optimum keeps its value once each long chain is taken out, so that the chain did no harm. */
+export function survivesSieve(problem: Problem, first: SolveResult, options: SolveOptions): boolean {
+  const { deadline, threads, tolerance = DEFAULT_TOLERANCE } = options;
+  const holds = (side: Side): boolean => {
+    const smaller = sieved(problem, side);
+    if (!smaller) return true;
+    const { status, primalValue } = solve(smaller, { deadline, threads, tolerance });
+    return status === 'optimal' && isNear(first.primalValue, primalValue, tolerance);
+  };
+  return first.status === 'optimal' && SIDES.every(holds);
 }
 
 /**

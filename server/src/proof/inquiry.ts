@@ -53,7 +53,7 @@ export function showsRay({ status }: SolveResult, side: Side): boolean {
 export class Inquiry {
   readonly findings: Record<Side, Findings> = { primal: {}, dual: {} };
   /** Whether the data's signs show a degeneracy that doubles cannot see through. */
-  readonly isChained: boolean;
+  isChained: boolean;
   private cached?: Formulation | null;
 
   constructor(

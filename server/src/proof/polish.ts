@@ -22,13 +22,6 @@ const LOOK_BACK = 8;
 /** A ray is followed until its error is this small, or μ has fallen by this many bits. */
 const SHARP_RAY = 1e-12;
 const RAY_BITS = 200;
-/** A value from doubles counts as right within this many times the tolerance. */
-const VALUE_SLACK = 20;
-
-export function isNear(value: number | null, truth: number | null, tolerance = DEFAULT_TOLERANCE): boolean {
-  if (truth === null || value === null) return truth === null;
-  return Math.abs(value - truth) <= VALUE_SLACK * tolerance * (1 + Math.abs(truth));
-}
 
 function follow(
   inquiry: Inquiry,

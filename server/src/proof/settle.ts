@@ -6,7 +6,7 @@ import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, TRIFLING, WORK } from './cost';
 import { SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis, SideDiagnosis } from './diagnosis';
-import { isBrisk } from './doubt';
+import { isBrisk, survivesSieve } from './doubt';
 import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
 import { hasLongNumbers } from './noise';
@@ -78,8 +78,9 @@ function despiteNoise(inquiry: Inquiry, first: SolveResult, exact: Diagnosis): D
 export function settle(problem: Problem, options: DiagnoseOptions = {}): Diagnosis {
   const first = solveInDoubles(problem, options);
   const inquiry = new Inquiry(problem, new Budget(WORK.settling, options), options);
-  const isWorthwhile =
-    inquiry.isChained || denseCost(problem) <= (first.clearCut && isBrisk(first) ? TINY : SMALL);
+  const cost = denseCost(problem);
+  if (inquiry.isChained && cost > SMALL && survivesSieve(problem, first, options)) inquiry.isChained = false;
+  const isWorthwhile = inquiry.isChained || cost <= (first.clearCut && isBrisk(first) ? TINY : SMALL);
   const exact = confirm(inquiry, first, isWorthwhile);
   return (
     (isWorthwhile && hasLongNumbers(problem) && despiteNoise(inquiry, first, exact)) || withOwnValues(exact)

@@ -1,8 +1,11 @@
 import { blockOffsets } from '../linalg/positions';
-import type { Problem } from '../problem/problem';
+import type { Block, Problem, Side } from '../problem/problem';
+import { SIDES } from './derived';
 
 /** Doubles have been seen to show a clear and false optimum behind four steps, and never behind two. */
 const LONG_CHAIN = 3;
+/** Each round is a pass over the entries, so a longer chain is not followed to its end. */
+const MOST_ROUNDS = 200;
 
 const [POSITIVE, NEGATIVE, MIXED] = [1, 2, 3];
 
@@ -10,15 +13,14 @@ function signBit(value: number): number {
   return value > 0 ? POSITIVE : NEGATIVE;
 }
 
-/** A round of facial reduction by signs alone, which tells whether it has emptied any row. */
+/** A round of facial reduction by signs alone, which tells whether it has emptied any row. Rows count through all blocks. */
 type Round = () => boolean;
 
 /** ⟨F_i, Y⟩ = 0 empties rows of Y once what is left of F_i is diagonal, with one sign. */
-function dualRound(problem: Problem): Round {
+function dualRound(problem: Problem, isEmpty: Uint8Array): Round {
   const { matrix, block, row, column, value } = problem.entries;
   const offsets = blockOffsets(problem);
   const isSigned = problem.blocks.map(({ cone }) => cone === 'psd' || cone === 'nonnegative');
-  const isEmpty = new Uint8Array(offsets[problem.blocks.length]);
   return () => {
     const signs = Uint8Array.from([1, ...problem.cost], (cost) => (cost === 0 ? 0 : MIXED));
     const diagonal: number[] = [];
@@ -35,11 +37,10 @@ function dualRound(problem: Problem): Round {
 }
 
 /** A zero on the diagonal of Z empties its row, and an entry there with a single term makes that x_i zero. */
-function primalRound(problem: Problem): Round {
+function primalRound(problem: Problem, isEmpty: Uint8Array): Round {
   const { matrix, block, row, column, value } = problem.entries;
   const offsets = blockOffsets(problem);
   const cones = problem.blocks.flatMap(({ cone, size }) => new Array<typeof cone>(size).fill(cone));
-  const isEmpty = new Uint8Array(cones.length);
   const isZero = new Uint8Array(problem.cost.length + 1);
   /** The entries that are left at each position that passes the test, by its row and column through all blocks. */
   const termsAt = (test: (i: number, j: number) => boolean): Map<number, number[]> => {
@@ -77,12 +78,57 @@ function primalRound(problem: Problem): Round {
   };
 }
 
+/** The rows that a side's matrix must leave empty, if it takes a long chain of rounds to find them. */
+function emptyRows(problem: Problem, side: Side, mostRounds: number): Uint8Array | null {
+  const isEmpty = new Uint8Array(problem.blocks.reduce((rows, { size }) => rows + size, 0));
+  const round = (side === 'primal' ? primalRound : dualRound)(problem, isEmpty);
+  let rounds = 0;
+  while (rounds < mostRounds && round()) rounds++;
+  return rounds >= LONG_CHAIN ? isEmpty : null;
+}
+
 /**
  * Whether the signs of the data show a long chain of facial reductions on either side, as sums of squares and
  * moment relaxations often have. It takes a few passes over the entries, so it serves at any size.
  */
 export function hasLongChain(problem: Problem): boolean {
-  return [dualRound(problem), primalRound(problem)].some((round) =>
-    Array.from({ length: LONG_CHAIN }).every(round),
-  );
+  return SIDES.some((side) => emptyRows(problem, side, LONG_CHAIN));
+}
+
+/**
+ * For a side with a long chain, a problem for doubles in which it has the same points without the empty rows.
+ * The entries of those rows do not matter to the dual, and are equalities to the primal.
+ */
+export function sieved(problem: Problem, side: Side): Problem | null {
+  const isEmpty = emptyRows(problem, side, MOST_ROUNDS);
+  if (!isEmpty) return null;
+  const offsets = blockOffsets(problem);
+  const blocks: Block[] = [];
+  const [blockOf, rowOf] = [new Int32Array(problem.blocks.length), new Int32Array(isEmpty.length)];
+  problem.blocks.forEach(({ cone }, b) => {
+    let size = 0;
+    for (let i = offsets[b]; i < offsets[b + 1]; i++) if (!isEmpty[i]) rowOf[i] = size++;
+    if (size > 0) blockOf[b] = blocks.push({ cone, size }) - 1;
+  });
+  const { matrix, block, row, column, value } = problem.entries;
+  const equalities = new Map<number, number>();
+  const places: (readonly [entry: number, block: number, row: number, column: number])[] = [];
+  block.forEach((b, k) => {
+    const [i, j] = [offsets[b] + row[k], offsets[b] + column[k]];
+    if (!isEmpty[i] && !isEmpty[j]) places.push([k, blockOf[b], rowOf[i], rowOf[j]]);
+    else if (side === 'primal') {
+      const equality = equalities.get(i * isEmpty.length + j) ?? equalities.size;
+      equalities.set(i * isEmpty.length + j, equality);
+      places.push([k, blocks.length, equality, equality]);
+    }
+  });
+  if (equalities.size > 0) blocks.push({ cone: 'zero', size: equalities.size });
+  const entries = {
+    matrix: Int32Array.from(places, ([k]) => matrix[k]),
+    block: Int32Array.from(places, (place) => place[1]),
+    row: Int32Array.from(places, (place) => place[2]),
+    column: Int32Array.from(places, (place) => place[3]),
+    value: Float64Array.from(places, ([k]) => value[k]),
+  };
+  return { ...problem, blocks, entries, exact: () => null };
 }

@@ -5,7 +5,8 @@ import { checkProof } from '../../../server/src/proof/checker/check';
 import { diagnose } from '../../../server/src/proof/diagnose';
 import { regularise } from '../../../server/src/proof/regularise';
 import { settle } from '../../../server/src/proof/settle';
-import { hasLongChain } from '../../../server/src/proof/sieve';
+import { hasLongChain, sieved } from '../../../server/src/proof/sieve';
+import { solve } from '../../../server/src/solver/solve';
 import { asEqualities, asInequality, momentRelaxation, PIECES } from '../../support/states';
 import { hiddenProblem } from '../../bench/hidden-problem.mjs';
 
@@ -155,6 +156,20 @@ describe('long chains', () => {
   test('plain Solve does not take the optimum that doubles show in a large moment relaxation', () => {
     const { result, sides } = settle(momentRelaxation(6));
     expect([result.status, sides.dual.state]).toEqual(['ill_posed', 'weakly_infeasible']);
+  });
+
+  test('it does where the chain leaves the value alone', () => {
+    const { result, bits } = settle(momentRelaxation(6, [1, 1]));
+    expect([result.status, result.primalValue, bits]).toEqual(['optimal', expect.closeTo(1, 6), 53]);
+  });
+
+  test.each([
+    ['dual', asInequality],
+    ['primal', asEqualities],
+  ])('the %s keeps its value without its empty rows', (side, form) => {
+    const smaller = sieved(form(PIECES['no interior 5']).problem, side);
+    expect(smaller.blocks.find(({ cone }) => cone === 'psd').size).toBe(1);
+    expect(solve(smaller)).toMatchObject({ status: 'optimal', primalValue: expect.closeTo(0, 6) });
   });
 });
 
