@@ -1,4 +1,4 @@
-import { cholesky, solveFactored } from '../linalg/dense';
+import { cholesky, MOVE_COST, solveFactored } from '../linalg/dense';
 import { sparseRows, transpose, type CompressedRows, type SparseRows } from '../linalg/sparse';
 import type { Workspace } from '../linalg/workspace';
 import type { Cone, Terms } from './cones/cone';
@@ -41,7 +41,9 @@ export class DoubleSpace implements Space<number, Float64Array> {
   readonly degree: number;
   readonly b: Float64Array;
   readonly C: Float64Array;
-  readonly plan: SchurPlan;
+  /** Estimates for building and factoring the Schur complement, and for one direction from it. */
+  readonly flops: { readonly factor: number; readonly direction: number };
+  private readonly plan: SchurPlan;
   private readonly A: SparseRows;
   private readonly cones: Cone[];
   private readonly semidefinite: SchurBlock[] = [];
@@ -80,6 +82,11 @@ export class DoubleSpace implements Space<number, Float64Array> {
     });
     this.plan = new SchurPlan(workspace, this.semidefinite, m);
     this.degree = this.cones.reduce((sum, cone) => sum + cone.degree, 0);
+    const passes = MOVE_COST * (m * m + 4 * layout.A.index.length + 10 * layout.C.length);
+    this.flops = {
+      factor: m ** 3 / 3 + this.plan.flops,
+      direction: this.cones.reduce((sum, cone) => sum + (cone.directionFlops ?? 0), passes),
+    };
   }
 
   zeros(shape: Shape): Float64Array {

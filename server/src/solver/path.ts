@@ -9,6 +9,8 @@ export interface StepPolicy {
   centring(predicted: number, previous: number): number;
   /** The share of the way to the boundary, given how far that is. */
   fraction(boundary: number): number;
+  /** How many more times the corrector may be solved, each time with its own second-order term. */
+  readonly repeats?: number;
 }
 
 export const MEHROTRA: StepPolicy = {
@@ -20,6 +22,8 @@ const SHORTEST_STEP = 1e-4;
 const BACKTRACK = 0.8;
 /** A boundary this far off allows a full step under any policy. */
 const FAR = 2;
+/** After a corrector that gets this far, the next one aims for this share of its σ. */
+const AMBITION = { from: 0.5, share: 0.5 };
 
 /** Mehrotra's predictor-corrector method on the embedding, in any precision. It updates `at` in place. */
 export class Path<N, V> {
@@ -30,8 +34,8 @@ export class Path<N, V> {
   strained = false;
   private readonly system: NewtonSystem<N, V>;
   private readonly refinement: Refinement<N, V>;
-  private readonly predictor: Direction<N, V>;
-  private readonly corrector: Direction<N, V>;
+  private predictor: Direction<N, V>;
+  private corrector: Direction<N, V>;
   private inside: boolean;
 
   constructor(
@@ -56,9 +60,9 @@ export class Path<N, V> {
     const sigma = policy.centring(this.boundary(predictor, 1), this.length);
     if (Number.isNaN(sigma)) return false;
     system.solve(corrector, sigma, predictor);
-    if (this.refinement.mend(corrector, sigma, predictor)) this.strained = true;
-    const boundary = this.boundary(corrector, FAR);
-    return this.advance(corrector, sigma, Math.min(1, policy.fraction(boundary) * boundary));
+    const aim = policy.repeats ? this.improve(sigma, policy.repeats) : sigma;
+    if (this.refinement.mend(this.corrector, aim, this.predictor)) this.strained = true;
+    return this.advance(this.corrector, aim, this.lengthFor(this.boundary(this.corrector, FAR)));
   }
 
   /** A step towards the path at the present μ. */
@@ -67,6 +71,23 @@ export class Path<N, V> {
     this.system.solve(this.corrector, 1);
     const boundary = this.boundary(this.corrector, FAR);
     return this.advance(this.corrector, 1, Math.min(1, this.policy.fraction(0) * boundary));
+  }
+
+  /** Solves the corrector again for as long as that lowers μ further. Returns the σ of the best. */
+  private improve(first: number, repeats: number): number {
+    let [sigma, boundary] = [first, this.boundary(this.corrector, FAR)];
+    for (let round = 0; round < repeats; round++) {
+      const aim = boundary > AMBITION.from ? AMBITION.share * sigma : sigma;
+      this.system.solve(this.predictor, aim, this.corrector);
+      const reached = this.boundary(this.predictor, FAR);
+      if (!(this.lengthFor(reached) * (1 - aim) > this.lengthFor(boundary) * (1 - sigma))) break;
+      [this.predictor, this.corrector, sigma, boundary] = [this.corrector, this.predictor, aim, reached];
+    }
+    return sigma;
+  }
+
+  private lengthFor(boundary: number): number {
+    return Math.min(1, this.policy.fraction(boundary) * boundary);
   }
 
   private boundary(direction: Direction<N, V>, limit: number): number {

@@ -3,7 +3,7 @@ import type { DoubleSpace } from './double-space';
 import { worstOf } from './errors';
 import type { Layout } from './layout';
 import { measurer, type Measures } from './measure';
-import { Path } from './path';
+import { Path, type StepPolicy } from './path';
 import type { Presolved } from './presolve/presolve';
 import type { PathPoint, SolveOptions, SolveResult } from './result';
 import type { Start } from './start';
@@ -17,6 +17,7 @@ export interface Setting {
   readonly space: DoubleSpace;
   readonly tolerance: number;
   readonly options: SolveOptions;
+  readonly policy: StepPolicy;
   /** An iteration takes milliseconds or more. */
   readonly costly: boolean;
 }
@@ -64,7 +65,7 @@ export class Run {
     private readonly setting: Setting,
     private readonly start: Start,
   ) {
-    this.path = new Path(setting.space, start.at);
+    this.path = new Path(setting.space, start.at, setting.policy);
     this.measure = measurer(setting.space, this.path, setting.presolved.swapped);
   }
 

@@ -4,6 +4,7 @@ import { zeroBlocks } from '../problem/evaluate';
 import type { ConicData, Problem, Solution } from '../problem/problem';
 import { DoubleSpace } from './double-space';
 import { Layout } from './layout';
+import { MEHROTRA } from './path';
 import { presolve } from './presolve/presolve';
 import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from './result';
 import { Run, type Outcome, type Setting } from './run';
@@ -13,6 +14,8 @@ import { judgePair, judgeRays } from './verdict';
 /** A thread takes some 30 ms to start, which only pays above this many flops an iteration. */
 const THREADED_FLOPS = 6e7;
 const DEFAULT_MOST_THREADS = 8;
+/** A repeated corrector saves about a seventh of an iteration, so it pays where it is that much cheaper than a factorisation. */
+const REPEATS = { fromRatio: 6, most: 6 };
 /** The dense matrices that the method keeps for each semidefinite block. */
 const MATRICES_PER_BLOCK = 7;
 
@@ -104,7 +107,9 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
     if (flops > THREADED_FLOPS) workspace.useThreads(threads);
     const layout = new Layout(data);
     const space = new DoubleSpace(workspace, layout);
-    const costly = flops + space.plan.flops > THREADED_FLOPS;
+    const { factor, direction } = space.flops;
+    const costly = Math.max(flops, factor + 2 * direction) > THREADED_FLOPS;
+    const repeats = costly && factor > REPEATS.fromRatio * direction ? REPEATS.most : 0;
     if (costly) workspace.useThreads(threads);
     const [outcome, warmStarted] = runEmbedding(workspace, {
       problem,
@@ -114,6 +119,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
       tolerance,
       options,
       costly,
+      policy: { ...MEHROTRA, repeats },
     });
     return { ...outcome, warmStarted, notes: [...presolved.notes, ...shortfall(outcome, tolerance)] };
   });

@@ -12,6 +12,8 @@ export interface Placement {
 /** One block's share of a `Space` in doubles. Each method takes whole vectors and minds its own part. */
 export interface Cone {
   readonly degree: number;
+  /** Roughly what its share of one direction and its step length costs, if that is more than a pass over it. */
+  readonly directionFlops?: number;
   /** Adds ξ times the cone's identity to X, and η times it to S. */
   addIdentity(X: Float64Array, xi: number, S: Float64Array, eta: number): void;
   sample(out: Float64Array, X: Float64Array): void;

@@ -6,11 +6,14 @@ import { sparseFactor, type Pattern, type SparseFactor } from './pattern';
 
 /** A dot product for each entry runs at about a quarter of the speed of a whole product. */
 const DOT_COST = 4;
+/** The calls into the kernels for one direction take as long as this many flops. */
+const CALLS_COST = 1e5;
 const STEP_TOLERANCE = 0.03;
 
 /** X is dense, and S keeps the sparsity of the data. Private numbers are addresses of n × n matrices. */
 export class SemidefiniteCone implements Cone {
   readonly degree: number;
+  readonly directionFlops: number;
   /** The addresses of X and S⁻¹, for the Schur complement. */
   x = 0;
   readonly inverse: number;
@@ -34,6 +37,8 @@ export class SemidefiniteCone implements Cone {
     this.sparse = sparseFactor(workspace, pattern);
     this.operands = workspace.integers(6);
     this.solveFlops = this.sparse ? n * (4 * this.sparse.entries + MOVE_COST * n) : 2 * n ** 3;
+    this.directionFlops =
+      CALLS_COST + 2 * this.solveFlops + n * (16 * pattern.places.length + 16 * MOVE_COST * n);
   }
 
   addIdentity(X: Float64Array, xi: number, S: Float64Array, eta: number): void {
