@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { notices } from './notices.mjs';
@@ -21,13 +22,15 @@ const keepSeparate = {
   },
 };
 
-if (fs.existsSync('scripts/build-kernels.mjs')) await import('./build-kernels.mjs');
+await import('./build-kernels.mjs');
+// V8 would take a stale cache for any source of the same length.
+fs.rmSync('dist/command.cache', { force: true });
 
 const [programs, panel] = await Promise.all([
   build({
     ...node,
     entryPoints: {
-      cli: 'server/src/cli/main.ts',
+      command: 'server/src/cli/main.ts',
       worker: 'server/src/lsp/worker/main.ts',
       extension: 'client/src/extension.ts',
       ...SEPARATE,
@@ -36,10 +39,11 @@ const [programs, panel] = await Promise.all([
     plugins: [keepSeparate],
     // `import()` of a file in dist/ becomes `require`, which spares starting Node's module loader.
     supported: { 'dynamic-import': false },
-    banner: { js: '#!/usr/bin/env node' },
+    minifyWhitespace: !process.argv.includes('--debug'),
     sourcemap: process.argv.includes('--debug'),
   }),
   build({ ...browser, entryPoints: { panel: 'client/webview/main.tsx' } }),
+  build({ ...node, entryPoints: { cli: 'server/src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...browser, entryPoints: { panel: 'client/webview/styles/panel.css' } }),
 ]);
 
@@ -48,3 +52,4 @@ const prepend = (file, text) => fs.writeFileSync(file, text + fs.readFileSync(fi
 prepend('dist/panel.js', `/*!\n${notices(panel)}*/\n`);
 fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(programs, panel));
 fs.chmodSync('dist/cli.js', 0o755);
+execFileSync(process.execPath, ['scripts/code-cache.mjs']);

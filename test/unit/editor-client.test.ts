@@ -71,6 +71,6 @@ describe('the package', () => {
   });
 
   test('keeps the language server and the panel out of the command line', () => {
-    expect(readFileSync('dist/cli.js', 'utf8')).not.toMatch(/textDocument\/didOpen|uplot/i);
+    expect(readFileSync('dist/command.js', 'utf8')).not.toMatch(/textDocument\/didOpen|uplot/i);
   });
 });
