@@ -10,7 +10,7 @@ const SUITE = path.join(EDITOR_FOLDER, 'suite.cjs');
 const LONGEST_MS = 300_000;
 /** What code-server logs as it starts without a gallery, and without its native modules for logging and signing. */
 const NOISE =
-  /spdlog|native-watchdog|vsda|connection token|a socket|builtin extensions|Service Worker|ChatSession/;
+  /spdlog|native-watchdog|vsda|connection token|a socket|builtin extensions|Service Worker|ChatSession|contribution/;
 
 /** The application behind the `code` command, which itself returns before the tests are over. */
 function installedExecutable() {

@@ -117,6 +117,13 @@ function checksOf({ page, folder, editor, panel, file, open, lens, button, verdi
       await lens('Diagnose');
       await button(HOSTILE_NAME).waitFor();
       assert.equal(await panel.locator('img').count(), 0);
+      const injected = await panel.locator('body').evaluate((body) => {
+        const script = body.ownerDocument.createElement('script');
+        script.textContent = 'globalThis.injected = true';
+        body.append(script);
+        return 'injected' in globalThis;
+      });
+      assert.equal(injected, false, 'The content security policy let a script run.');
       await button('Save this page').click();
       await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
       const file = path.join(folder, 'hostile.report.html');

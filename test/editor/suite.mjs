@@ -140,6 +140,14 @@ const checks = {
     assert.equal((await execute('farkas.solve', uriOf('out.dat-s'))).status, 'optimal');
   },
 
+  async 'offers Solve on a MathOptFormat file'() {
+    const target = uriOf('out.mof.json');
+    await execute('farkas.export', uriOf('conflict.sdp.json'), { format: 'mof', target });
+    await open('out.mof.json');
+    const [{ command }] = await execute('vscode.executeCodeLensProvider', target, 2);
+    assert.equal((await execute(command.command, target)).status, 'primal_infeasible');
+  },
+
   async 'starts a new problem that solves before it is saved'() {
     const created = execute('farkas.newProblem');
     await eventually(async () => {

@@ -13,18 +13,16 @@ function workbench(page, folder) {
 
   /** Keys go to a webview while it has the focus, so the quick input is opened with the mouse. */
   async function command(title) {
+    const input = page.locator('.quick-input-box input');
+    const row = page.locator('.quick-input-list .label-name').getByText(title, { exact: true }).first();
     await eventually(async () => {
-      const input = page.locator('.quick-input-box input');
       // The list of commands is fixed when it opens, perhaps before the extension was loaded.
       if (await input.isVisible()) await input.press('Escape', { timeout: 5000 });
       await page.locator('.command-center-center').click();
       await input.fill(`>${title}`, { timeout: 5000 });
-      await page
-        .locator('.quick-input-list .label-name')
-        .getByText(title, { exact: true })
-        .first()
-        .click({ timeout: 5000 });
+      await row.waitFor({ timeout: 5000 });
     });
+    await row.click();
   }
 
   return {
@@ -56,7 +54,10 @@ function workbench(page, folder) {
 
     async closePanel() {
       const close = page.locator('.tab[aria-label^="Result:"] .codicon-close');
-      while ((await close.count()) > 0) await close.first().click();
+      for (let left = await close.count(); left > 0; left--) {
+        await close.first().click();
+        await close.nth(left - 1).waitFor({ state: 'detached' });
+      }
     },
   };
 }

@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { followSpan } from '../../client/src/follow';
 import { reportHtml } from '../../client/webview/document';
+import { pictureOf } from '../../client/webview/parts/picture';
 import manifest from '../../package.json';
 import { runDiagnose } from '../../server/src/explain/run';
 import { readProblem } from '../../server/src/formats/read';
@@ -26,6 +27,24 @@ describe('following a span through an edit', () => {
       end: 12,
     });
     expect(followSpan({ start: 2, end: 6 }, 'a NAME b', 'cc NAME d')).toBeNull();
+  });
+});
+
+describe('the picture of a matrix', () => {
+  test('is a heat map whose cells name the entries that they cover', () => {
+    const cells = [
+      [1, 0],
+      [-7, 2],
+    ];
+    const picture = pictureOf({ rows: 5, columns: 4, stride: 3, cells, largest: 7 });
+    expect(picture).toMatchObject({ kind: 'heat map', grid: [2, 2], range: [-7, 7] });
+    expect(picture.readout([1, 0])).toBe('rows 4–5, columns 1–3: largest -7');
+  });
+
+  test('is a row of bars for a vector, on a scale that includes 0', () => {
+    const picture = pictureOf({ rows: 3, columns: 1, stride: 1, cells: [[2], [5], [3]], largest: 5 });
+    expect(picture).toMatchObject({ kind: 'bar chart', grid: [1, 3], range: [0, 5] });
+    expect(picture.readout([0, 1])).toBe('entry 2 = 5');
   });
 });
 
@@ -54,6 +73,13 @@ describe('the package', () => {
     const named = JSON.stringify(manifest).match(/(dist|media|syntaxes)\/[\w./-]+(?=")/g);
     expect(named).toContain('syntaxes/sdpa.tmLanguage.json');
     expect(named.filter((file) => !existsSync(file))).toEqual([]);
+  });
+
+  test('gives each step of the walkthrough its page', () => {
+    const { steps } = manifest.contributes.walkthroughs[0];
+    expect(steps.map(({ media }) => media?.markdown)).toEqual(
+      steps.map(({ id }) => `media/walkthrough/${id}.md`),
+    );
   });
 
   test('documents every command and setting', () => {
