@@ -1,19 +1,23 @@
 import type { Entry } from '../problem/build';
 import { innerProducts, zeroBlocks } from '../problem/evaluate';
-import type { Block, Entries, Problem } from '../problem/problem';
+import type { Block, BlockMatrix, Entries, Problem } from '../problem/problem';
 
 /** The rows in which the cone's identity is 1. */
 export function identityRows({ cone, size }: Block): number[] {
   return [...Array(cone === 'zero' ? 0 : cone === 'second-order' ? 1 : size).keys()];
 }
 
-/** Tr F_i for i = 1 … m. */
-export function traces(problem: Problem): number[] {
+export function identityOf(problem: Problem): BlockMatrix {
   const identity = zeroBlocks(problem.blocks);
   problem.blocks.forEach((block, b) => {
     for (const i of identityRows(block)) identity[b][block.cone === 'psd' ? i * (block.size + 1) : i] = 1;
   });
-  return Array.from(innerProducts(problem, identity).subarray(1));
+  return identity;
+}
+
+/** Tr F_i for i = 1 … m. */
+export function traces(problem: Problem): number[] {
+  return Array.from(innerProducts(problem, identityOf(problem)).subarray(1));
 }
 
 /** A problem to be solved in doubles alone, with `added` at positions that `entries` does not have. */

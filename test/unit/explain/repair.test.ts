@@ -86,7 +86,26 @@ describe('a repair', () => {
     expect(bound(text, 'one')).toBe(bound(text, 'two'));
   });
 
-  it('moves another equality where the least change is no decimal', () => {
+  it('makes more equalities than variables agree exactly, at little more than the least change', () => {
+    // a and b meet at (8/41, -1/41), where c is missed by 1 + 4/41, which no decimal mends.
+    const constraints = { a: '6*x + 7*y == 1', b: '5*x - y == 1', c: 'x + 4*y == -1' };
+    const { text, status } = repaired(scalars(constraints));
+    const [a, b, c] = ['a', 'b', 'c'].map((name) => bound(text, name));
+    expect(status).toBe('optimal');
+    expect(Math.abs(a - 1) + Math.abs(b - 1) + Math.abs(c + 1)).toBeLessThan(1.1 * (1 + 4 / 41));
+  });
+
+  it('does the same for the equalities of an SDPA file’s dual', () => {
+    const rows = ['1 1 1 1 6', '1 1 2 2 7', '2 1 1 1 5', '2 1 2 2 -1', '3 1 1 1 1', '3 1 2 2 4'];
+    const { text, status } = repaired(read(`3\n1\n-2\n14 3 9\n${rows.join('\n')}\n`));
+    const costs = text.split('\n')[3].split(' ').map(Number);
+    expect(status).toBe('optimal');
+    expect([14, 3, 9].reduce((sum, c, i) => sum + Math.abs(costs[i] - c), 0)).toBeLessThan(
+      1.1 * (9 - 243 / 41),
+    );
+  });
+
+  it('finds decimals where the least change is none', () => {
     const { text } = repaired(scalars({ triple: '3*x == 1', single: 'x == 0.5', rest: 'y >= 0' }));
     expect(3 * bound(text, 'single')).toBeCloseTo(bound(text, 'triple'), 14);
   });

@@ -30,7 +30,13 @@ const REWEIGHTINGS = 4;
 /** Beside the largest. Smaller moves get no dearer than this one. */
 const SMALL_MOVE = 0.01;
 
-type Outcome<L extends Lever> = { moves: Move<L>[] } | { ray: Solution } | null;
+export interface Least<L extends Lever> {
+  readonly moves: Move<L>[];
+  /** A point that the moves make feasible. */
+  readonly point: Solution;
+}
+
+type Outcome<L extends Lever> = Least<L> | { ray: Solution } | null;
 
 const unitOf = ({ leeway }: Search<Lever>, lever: Lever): number => (leeway.relative ? lever.size : 1);
 
@@ -44,7 +50,7 @@ function solveElastic<L extends Lever>(
   weights?: readonly number[],
 ): Outcome<L> {
   const prices = levers.map((lever, j) => (weights?.[j] ?? 1) / unitOf(search, lever));
-  const { problem, amounts } = elastic(search.problem, search.side, levers, prices, search.leeway);
+  const { problem, amounts, point } = elastic(search.problem, search.side, levers, prices, search.leeway);
   const { threads, deadline } = search.budget.options('Looking for the least repair');
   const { status, solution, accuracy } = solve(problem, { threads, deadline });
   if (status === `${search.side}_infeasible`) return { ray: solution };
@@ -53,7 +59,7 @@ function solveElastic<L extends Lever>(
     .map((amount, j) => ({ lever: levers[j], amount }))
     .filter(({ lever, amount }) => lever.twoWay || amount > 0);
   const floor = largestOf(moves.map((move) => costOf(search, move))) * NEGLIGIBLE_MOVE;
-  return { moves: moves.filter((move) => costOf(search, move) > floor) };
+  return { moves: moves.filter((move) => costOf(search, move) > floor), point: point(solution) };
 }
 
 function weightInRay({ problem, side }: Search<Lever>, { block, row }: Lever, { x, Y }: Solution): number {
@@ -62,12 +68,12 @@ function weightInRay({ problem, side }: Search<Lever>, { block, row }: Lever, { 
 }
 
 /** While the levers in use are not enough, a ray says which others would help. */
-function leastTotal<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible' | null {
+function leastTotal<L extends Lever>(search: Search<L>): Least<L> | 'impossible' | null {
   const pool = search.levers.slice(0, POOL);
   const rest = search.levers.slice(POOL);
   while (!search.budget.spent()) {
     const outcome = solveElastic(search, pool);
-    if (!outcome || 'moves' in outcome) return outcome && outcome.moves;
+    if (!outcome || 'moves' in outcome) return outcome;
     if (rest.length === 0) return 'impossible';
     rest.sort((a, b) => weightInRay(search, b, outcome.ray) - weightInRay(search, a, outcome.ray));
     pool.push(...rest.splice(0, POOL));
@@ -79,38 +85,31 @@ function leastTotal<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible
  * The moves of least total size, then fewer of them where that costs little. An interior-point method spreads
  * a change evenly over levers that tie, so ties are broken first, and small moves are then made dearer.
  */
-export function leastMoves<L extends Lever>(search: Search<L>): Move<L>[] | 'impossible' | null {
+export function leastMoves<L extends Lever>(search: Search<L>): Least<L> | 'impossible' | null {
   const least = leastTotal(search);
-  if (!Array.isArray(least)) return least;
-  const totalOf = (moves: readonly Move[]): number =>
-    moves.reduce((sum, move) => sum + costOf(search, move), 0);
-  const among = (moves: readonly Move<L>[], weights?: readonly number[]): Move<L>[] | null => {
-    const outcome = search.budget.spent()
-      ? null
-      : solveElastic(
-          search,
-          moves.map(({ lever }) => lever),
-          weights,
-        );
-    const found = outcome && 'moves' in outcome && outcome.moves;
-    return found && totalOf(found) <= SPARSITY_PREMIUM * totalOf(least) ? found : null;
+  if (!least || least === 'impossible') return least;
+  const totalOf = ({ moves }: Least<L>): number => moves.reduce((sum, move) => sum + costOf(search, move), 0);
+  const among = (moves: readonly Move<L>[], weights?: readonly number[]): Least<L> | null => {
+    const levers = moves.map(({ lever }) => lever);
+    const found = search.budget.spent() ? null : solveElastic(search, levers, weights);
+    return found && 'moves' in found && totalOf(found) <= SPARSITY_PREMIUM * totalOf(least) ? found : null;
   };
   let best = least;
-  let moves: Move<L>[] | null = least;
-  for (let round = 0; round <= REWEIGHTINGS && moves && moves.length > 1; round++) {
+  let latest: Least<L> | null = least;
+  for (let round = 0; round <= REWEIGHTINGS && latest && latest.moves.length > 1; round++) {
     // Of two that tie, an inequality moves before an equality, and a large move stays before a small one.
-    const order: Move<L>[] = moves.toSorted(
+    const order: Move<L>[] = latest.moves.toSorted(
       (a, b) => +a.lever.twoWay - +b.lever.twoWay || costOf(search, b) - costOf(search, a),
     );
     const largest = largestOf(order.map((move) => costOf(search, move)));
     const dearer = (move: Move): number =>
       round === 0 ? 1 : 1 / (costOf(search, move) / largest + SMALL_MOVE);
-    moves = among(
+    latest = among(
       order,
       order.map((move, j) => (1 + (TIE_BREAK * j) / order.length) * dearer(move)),
     );
-    if (moves && moves.length < best.length) best = moves;
+    if (latest && latest.moves.length < best.moves.length) best = latest;
   }
   // The weights have chosen the levers, but should not decide how the change is shared among them.
-  return best === least || best.length === 1 ? best : (among(best) ?? best);
+  return best === least || best.moves.length === 1 ? best : (among(best.moves) ?? best);
 }
