@@ -85,9 +85,10 @@ export class Scope {
 function unknowns(rows: number, columns: number, first: number, symmetric: boolean): Affine {
   if (rows * columns === 1) return scalar(1, 1, first);
   const variable = new Int32Array(rows * columns);
-  for (let row = 0, k = 0, next = first; row < rows; row++) {
-    for (let column = 0; column < columns; column++, k++) {
-      variable[k] = symmetric && column < row ? variable[column * columns + row] : next++;
+  for (let row = 0, next = first; row < rows; row++) {
+    for (let column = symmetric ? row : 0; column < columns; column++, next++) {
+      variable[row * columns + column] = next;
+      if (symmetric) variable[column * columns + row] = next;
     }
   }
   return full({ rows, columns }, variable);

@@ -145,19 +145,21 @@ function sparse(findings: Findings, node: JsonObject): Datum | null {
   requireShape(shape);
   const numbers = new Numbers(text);
   const written = new Map<number, JsonArray>();
+  const indexOf = (item: Json | number, size: number, noun: string, what: string): number => {
+    const index = wholeNumber(text, item, what);
+    if (index >= 1 && index <= size) return index - 1;
+    const outside = `${noun} ${index} is outside this matrix, which is ${describeShape(shape)}`;
+    throw fault(
+      'dimension-mismatch',
+      nodeOf(text, item),
+      index < 1 ? `${outside}: indices count from 1` : outside,
+    );
+  };
   const add = (entry: Json): void => {
     if (entry.kind !== 'array' || entry.items.length !== 3)
       throw fault('invalid-field', opening(entry), 'An entry is [row, column, value]');
-    const [row, column] = (['Row', 'Column'] as const).map((noun, k) => {
-      const index = wholeNumber(text, entry.items[k], `A ${noun.toLowerCase()}`);
-      if (index >= 1 && index <= (k === 0 ? shape.rows : shape.columns)) return index - 1;
-      const outside = `${noun} ${index} is outside this matrix, which is ${describeShape(shape)}`;
-      throw fault(
-        'dimension-mismatch',
-        nodeOf(text, entry.items[k]),
-        index < 1 ? `${outside}: indices count from 1` : outside,
-      );
-    });
+    const row = indexOf(entry.items[0], shape.rows, 'Row', 'A row');
+    const column = indexOf(entry.items[1], shape.columns, 'Column', 'A column');
     const position = row * shape.columns + column;
     const first = written.get(position);
     if (first) {

@@ -52,6 +52,8 @@ const MOST_ERRORS = 1000;
 const NUMBER = String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?`;
 const WHOLE_NUMBER = new RegExp(`^${NUMBER}$`);
 const LISTED_NUMBER = new RegExp(`${NUMBER},[ \t\r\n]*`, 'y');
+/** Such as an entry of a sparse matrix. */
+const TRIPLE = new RegExp(`\\[(${NUMBER}, ?)(${NUMBER}, ?)${NUMBER}\\]`, 'y');
 const BLANKS = /[ \t\r\n]*/y;
 /** Whatever stands where a number or keyword should, so that `1/3` or `'text'` draws one error. */
 const WORD = /'[^'\r\n]{0,1000}'|(?:[^ \t\r\n,:[\]{}"/]+|\/(?![/*])){1,100}/y;
@@ -170,6 +172,18 @@ class JsonParser {
   }
 
   private array(depth: number): JsonArray {
+    const first = (TRIPLE.lastIndex = this.at) + 1;
+    const triple = TRIPLE.exec(this.text);
+    if (triple) {
+      const second = first + triple[1].length;
+      this.at = TRIPLE.lastIndex;
+      return {
+        kind: 'array',
+        start: first - 1,
+        end: this.at,
+        items: [first, second, second + triple[2].length],
+      };
+    }
     const items: (Json | number)[] = [];
     const { start, end } = this.list(']', () => {
       for (
