@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { cholesky, invertFactored, multiply, solveFactored } from '../../server/src/linalg/dense';
 import { findDependencies } from '../../server/src/linalg/dependence';
 import { LANCZOS_STEPS } from '../../server/src/linalg/kernels.generated';
-import { compress, OuterProducts } from '../../server/src/linalg/sparse';
+import { compress, OuterProducts, sparseRows } from '../../server/src/linalg/sparse';
 import { eigenvalues, indefiniteness } from '../../server/src/linalg/spectrum';
 import { withWorkspace } from '../../server/src/linalg/workspace';
 import { buildProblem } from '../../server/src/problem/build';
@@ -44,6 +44,23 @@ describe.each([1, 2, 3, 4, 5, 31, 33, 97, 203])('order %i, against ml-matrix', (
       expect(distance(matrixOf(x, n), oracle.solve(b))).toBeLessThan(1e-12);
       invertFactored(workspace, out.byteOffset, l.byteOffset, n);
       expect(distance(matrixOf(out, n), inverse(a))).toBeLessThan(1e-12);
+    }));
+
+  test('sparse factor', () =>
+    withWorkspace((workspace) => {
+      const a = definite(n, 4).apply(function (i, j) {
+        if (i !== j && (i + j) % 7 !== 0) this.set(i, j, 0);
+      });
+      const oracle = new CholeskyDecomposition(a).lowerTriangularMatrix;
+      const places = oracle.to1DArray().flatMap((value, k) => (value !== 0 && k % (n + 1) ? [k] : []));
+      const [rows, columns] = [places.map((k) => Math.floor(k / n)), places.map((k) => k % n)];
+      const negated = sparseRows(workspace, compress(rows, columns, places, n));
+      const l = workspace.doublesFrom(a.to1DArray());
+      expect(workspace.kernels.factorSparse(l.byteOffset, n, negated.address)).toBe(1);
+      expect(distance(lower(matrixOf(l, n)), oracle)).toBeLessThan(1e-12);
+      expect([...negated.value]).toEqual(places.map((k) => -l[k]));
+      l.set(a.set(n - 1, n - 1, -1).to1DArray());
+      expect(workspace.kernels.factorSparse(l.byteOffset, n, negated.address)).toBe(0);
     }));
 
   test('eigenvalues', () => {

@@ -1,4 +1,4 @@
-import { cholesky, MOVE_COST, solveFactored } from '../linalg/dense';
+import { MOVE_COST } from '../linalg/dense';
 import { sparseRows, transpose, type CompressedRows, type SparseRows } from '../linalg/sparse';
 import type { Workspace } from '../linalg/workspace';
 import type { Cone, Terms } from './cones/cone';
@@ -8,6 +8,7 @@ import { SchurPlan, type SchurBlock } from './cones/schur-plan';
 import { SecondOrderCone } from './cones/second-order';
 import { SemidefiniteCone } from './cones/semidefinite';
 import type { Layout } from './layout';
+import { SchurSystem } from './schur-system';
 import type { Arithmetic, Shape, Space } from './space';
 
 const DOUBLES: Arithmetic<number> = {
@@ -18,14 +19,6 @@ const DOUBLES: Arithmetic<number> = {
   multiply: (a, b) => a * b,
   divide: (a, b) => a / b,
 };
-
-/**
- * The Schur complement's diagonal grows by this share, to outweigh rounding, and by more each time that
- * proves too little. Refinement takes the effect out again.
- */
-const FIRST_SHIFT = 8 * Number.EPSILON;
-const SHIFT_GROWTH = 8;
-const LARGEST_SHIFT = 1e4 * Number.EPSILON;
 
 function sliceRows({ start, index, value }: CompressedRows, from: number, to: number): CompressedRows {
   return {
@@ -43,13 +36,10 @@ export class DoubleSpace implements Space<number, Float64Array> {
   readonly C: Float64Array;
   /** Estimates for building and factoring the Schur complement, and for one direction from it. */
   readonly flops: { readonly factor: number; readonly direction: number };
-  private readonly plan: SchurPlan;
+  readonly schur: SchurSystem;
   private readonly A: SparseRows;
   private readonly cones: Cone[];
   private readonly semidefinite: SchurBlock[] = [];
-  private readonly schur: Float64Array;
-  private readonly floors: Float64Array;
-  private shift = FIRST_SHIFT;
 
   constructor(
     private readonly workspace: Workspace,
@@ -60,8 +50,6 @@ export class DoubleSpace implements Space<number, Float64Array> {
     this.b = workspace.doublesFrom(layout.b);
     this.C = workspace.doublesFrom(layout.C);
     this.A = sparseRows(workspace, layout.A);
-    this.schur = workspace.doubles(m * m);
-    this.floors = workspace.doubles(m);
     const largest = blocks.reduce((most, { cone, size }) => Math.max(most, cone === 'psd' ? size : 0), 0);
     const spare = workspace.doubles(largest * largest).byteOffset;
     const allColumns = transpose(layout.A, layout.C.length);
@@ -80,11 +68,15 @@ export class DoubleSpace implements Space<number, Float64Array> {
       this.semidefinite.push({ cone, pattern, columns });
       return cone;
     });
-    this.plan = new SchurPlan(workspace, this.semidefinite, m);
+    const plan = new SchurPlan(workspace, this.semidefinite, m);
+    this.schur = new SchurSystem(workspace, m, (matrix) => {
+      plan.build(matrix);
+      for (const cone of this.cones) cone.addSchur?.(matrix);
+    });
     this.degree = this.cones.reduce((sum, cone) => sum + cone.degree, 0);
     const passes = MOVE_COST * (m * m + 4 * layout.A.index.length + 10 * layout.C.length);
     this.flops = {
-      factor: m ** 3 / 3 + this.plan.flops,
+      factor: m ** 3 / 3 + plan.flops,
       direction: this.cones.reduce((sum, cone) => sum + (cone.directionFlops ?? 0), passes),
     };
   }
@@ -134,28 +126,12 @@ export class DoubleSpace implements Space<number, Float64Array> {
   }
 
   factorSchur(): boolean {
-    const { schur, floors } = this;
-    const m = floors.length;
     for (const { cone } of this.semidefinite) cone.invertSlack();
-    for (; ; this.shift *= SHIFT_GROWTH) {
-      this.plan.build(schur.byteOffset);
-      for (const cone of this.cones) cone.addSchur?.(schur.byteOffset);
-      // Without rounding, no pivot would be below its shift.
-      for (let i = 0; i < m; i++)
-        floors[i] = (this.shift / 4) * Math.abs((schur[i * m + i] *= 1 + this.shift));
-      const skipped = cholesky(this.workspace, schur.byteOffset, m, floors.byteOffset);
-      if (skipped === 0 || this.shift > LARGEST_SHIFT) return skipped < Math.max(m, 1);
-    }
-  }
-
-  /** For a new run, which must not depend on the one before. */
-  forgetShift(): void {
-    this.shift = FIRST_SHIFT;
+    return this.schur.update();
   }
 
   solveSchur(out: Float64Array, right: Float64Array): void {
-    out.set(right);
-    solveFactored(this.workspace, this.schur.byteOffset, out.length, out.byteOffset);
+    this.schur.solve(out, right);
   }
 
   linearise(out: Float64Array, terms: Terms): void {

@@ -62,7 +62,7 @@ function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: b
     return { outcome, stands: sure || outcome.stop === 'time-limit' };
   });
   if (warm?.stands) return [warm.outcome, true];
-  space.forgetShift();
+  space.schur.reset();
   const cold = new Run(setting, coldStart(space)).follow();
   return [{ ...cold, iterations: (warm?.outcome.iterations ?? 0) + cold.iterations }, false];
 }

@@ -1,7 +1,7 @@
 // Left-looking Cholesky on packed strips, so that the triangular solves also run on the product's tile.
-import { at, get, padded, put } from './access';
+import { at, get, integer, padded, put, Sparse } from './access';
 import { packStrip, TASK_ROWS, tile } from './product';
-import { clear } from './vector';
+import { clear, rowTimes } from './vector';
 
 /** Stands in for a bad pivot: its unknown comes out as zero, and the rest ignore it. */
 const SKIPPED: f64 = 1e100;
@@ -63,6 +63,24 @@ export function factorDiagonal(a: usize, stride: i32, n: i32, packed: usize, flo
     for (let p = 0; p < rows; p++) unpackRow(at(a, (i + p) * stride), strip, p, i + p + 1);
   }
   return bad;
+}
+
+/** Factors in place, visiting only the entries of `negated`, which receives −L without its diagonal. False at a bad pivot. */
+export function factorSparse(a: usize, n: i32, negated: Sparse): bool {
+  for (let i = 0; i < n; i++) {
+    const row = at(a, i * n);
+    let pivot = get(row, i);
+    for (let k = integer(negated.start, i), end = integer(negated.start, i + 1); k < end; k++) {
+      const j = integer(negated.index, k);
+      const entry = (get(row, j) + rowTimes(negated, j, row)) / get(a, j * n + j);
+      put(row, j, entry);
+      put(negated.value, k, -entry);
+      pivot -= entry * entry;
+    }
+    if (!(pivot > 0)) return false;
+    put(row, i, sqrt(pivot));
+  }
+  return true;
 }
 
 /** The rows below a factored block of a width divisible by four, solved in place and left packed too. */

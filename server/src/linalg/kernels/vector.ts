@@ -81,8 +81,25 @@ export function sparseTransposeTimes(out: usize, matrix: Sparse, rows: i32, colu
 export function symmetricTimes(out: usize, a: usize, stride: i32, n: i32, x: usize): void {
   for (let i = 0; i < n; i++) {
     const row = at(a, i * stride);
-    put(out, i, dot(row, x, i + 1));
-    addScaled(out, get(x, i), row, i);
+    const factor = f64x2.splat(get(x, i));
+    let low = f64x2.splat(0);
+    let high = low;
+    const whole = usize(i & ~3) << 3;
+    for (let p: usize = 0; p !== whole; p += 32) {
+      const first = v128.load(row + p);
+      const second = v128.load(row + p, 16);
+      low = addProduct(low, first, v128.load(x + p));
+      high = addProduct(high, second, v128.load(x + p, 16));
+      v128.store(out + p, addProduct(v128.load(out + p), factor, first));
+      v128.store(out + p, addProduct(v128.load(out + p, 16), factor, second), 16);
+    }
+    low = f64x2.add(low, high);
+    let sum = f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1) + get(row, i) * get(x, i);
+    for (let j = i & ~3; j < i; j++) {
+      sum += get(row, j) * get(x, j);
+      put(out, j, get(out, j) + get(x, i) * get(row, j));
+    }
+    put(out, i, sum);
   }
 }
 

@@ -42,6 +42,8 @@ export class Pattern {
 export interface SparseFactor {
   readonly halves: readonly { readonly matrix: SparseRows; readonly sources: Int32Array }[];
   readonly entries: number;
+  /** The multiplications that factoring entry by entry takes. */
+  readonly work: number;
 }
 
 /** The nonzeros of the pattern's Cholesky factor, from its elimination tree; null if they are too many. */
@@ -76,5 +78,6 @@ export function sparseFactor(workspace: Workspace, { n, matrices }: Pattern): Sp
     }
     return { matrix: sparseRows(workspace, half), sources };
   });
-  return { halves, entries: found.length };
+  const work = found.reduce((sum, j) => sum + start[j + 1] - start[j], 0);
+  return { halves, entries: found.length, work };
 }

@@ -8,6 +8,8 @@ import { sparseFactor, type Pattern, type SparseFactor } from './pattern';
 const DOT_COST = 4;
 /** The calls into the kernels for one direction take as long as this many flops. */
 const CALLS_COST = 1e5;
+/** A multiplication through an index takes as long as this many flops of a product. */
+const SCALAR_COST = 24;
 const STEP_TOLERANCE = 0.03;
 
 /** X is dense, and S keeps the sparsity of the data. Private numbers are addresses of n × n matrices. */
@@ -54,7 +56,7 @@ export class SemidefiniteCone implements Cone {
   }
 
   setPoint(X: Float64Array, S: Float64Array): boolean {
-    const { workspace, n, factorX, factorS } = this;
+    const { workspace, n, factorX, factorS, sparse } = this;
     const { rows, columns } = this.pattern;
     this.x = this.pointOf(X);
     workspace.kernels.copyLower(factorX, this.x, n);
@@ -67,6 +69,8 @@ export class SemidefiniteCone implements Cone {
       columns.byteOffset,
       rows.length,
     );
+    if (sparse && SCALAR_COST * sparse.work < n ** 3 / 3)
+      return workspace.kernels.factorSparse(factorS, n, sparse.halves[0].matrix.address) !== 0;
     return cholesky(workspace, factorS, n) === 0;
   }
 
