@@ -35,6 +35,8 @@ export const WORK = {
   large: 8e9,
   /** For a look at a problem that is most likely out of reach. */
   brief: 5e8,
+  /** For a second opinion on a clear ray that does not round. Most often no rational one exists. */
+  glance: 1e8,
   rounding: 2e10,
   tidying: 2e9,
 };

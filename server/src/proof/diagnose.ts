@@ -29,7 +29,8 @@ function examine(inquiry: Inquiry, first: SolveResult): Diagnosis {
     // And a clear ray that was too large to round is too large to find again exactly.
     const isAside =
       (cost > TINY && found.feasible && findings[otherSide(side)].ray) || (cost > SMALL && found.ray);
-    if (!found.proof && !found.interior) inquiry.reduce(side, isAside ? WORK.brief : mostWork);
+    if (!found.proof && !found.interior)
+      inquiry.reduce(side, isAside ? WORK.brief : found.ray ? WORK.large : mostWork);
     if (cost <= TINY && found.feasible === undefined && !found.reduction) inquiry.askDoubles(side, mostWork);
   }
   const status = finishInquiry(inquiry, mostWork, cost <= TINY);

@@ -1,6 +1,7 @@
 import type { Side } from '../problem/problem';
 import type { SolveResult } from '../solver/result';
 import { shortfall } from '../solver/solve';
+import { acceptable } from '../solver/verdict';
 import { SIDES } from './derived';
 import type { Diagnosis, State } from './diagnosis';
 import type { Inquiry } from './inquiry';
@@ -36,6 +37,12 @@ export function resultNotes(first: SolveResult, last: SolveResult, tolerance: nu
   const outdated = shortfall(first, tolerance);
   const kept = first.notes.filter((note) => !outdated.includes(note));
   if (last.status === 'ill_posed') return kept;
+  if (last.status !== 'inconclusive' && last.accuracy > acceptable(tolerance)) {
+    return [
+      ...kept,
+      `The verdict was settled beyond double precision, which cannot hold the ${last.status === 'optimal' ? 'optimal pair' : 'ray'}: rounded to doubles, it has errors of ${last.accuracy.toExponential(1)}.`,
+    ];
+  }
   if (last.status !== 'inconclusive') return [...kept, ...shortfall(last, tolerance)];
   return [
     ...kept,

@@ -32,7 +32,7 @@ function confirm(inquiry: Inquiry, first: SolveResult, isWorthwhile: boolean): D
       // One proved ray is a verdict, so the other side is then looked at only where that costs nothing.
       const isDone = !isTrifling && SIDES.some((each) => findings[each].ray && findings[each].proof);
       if (isWorthwhile && !isDone && !findings[side].proof && !findings[side].interior)
-        inquiry.reduce(side, Infinity);
+        inquiry.reduce(side, findings[side].ray && isBrisk(first) ? WORK.glance : Infinity);
     }
     return finishInquiry(inquiry, mostWork, false);
   }, VERDICT_SHARE);

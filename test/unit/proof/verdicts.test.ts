@@ -183,6 +183,24 @@ test('plain Solve confirms a well-posed problem without exact work', () => {
   expect(problem.exact).not.toHaveBeenCalled();
 });
 
+test('plain Solve spends little on a clear ray that is irrational', () => {
+  const unstable = {
+    data: {
+      A: [
+        [0.3141, 1.25, -0.7],
+        [2.01, -1.5, 0.333],
+        [0.9, -0.41, -2.718],
+      ],
+    },
+    variables: { P: 'symmetric 3' },
+    constraints: { positive: 'P >> eye(3)', decay: "A'*P + P*A << -eye(3)" },
+  };
+  const problem = read(JSON.stringify(unstable));
+  const [quick, full] = [settle(problem), diagnose(problem)];
+  expect([quick.result.status, full.result.status]).toEqual(['primal_infeasible', 'primal_infeasible']);
+  expect(quick.bits).toBeLessThan(full.bits);
+});
+
 describe('noise', () => {
   test('a state that rests on noise is said to', () => {
     const diagnosis = diagnose(
