@@ -81,20 +81,28 @@ export function readTextFile(path: string): DecodedText {
   }
 }
 
-/** Leaves the old content or the new, never a part. Keeps the file's permissions, and links to it. */
-export function writeFileAtomically(path: string, data: string | Uint8Array): void {
+/**
+ * Leaves the old content or the new, never a part. Keeps the file's permissions, and links to it.
+ * `sync` makes that hold through a power cut too, which is slow, and needless for what can be computed again.
+ */
+export function writeFileAtomically(path: string, data: string | Uint8Array, { sync = true } = {}): void {
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     // Renaming would replace a device or a pipe, such as /dev/stdout.
     if (old && !old.isFile()) return writeFileSync(path, data);
     if (old) accessSync(path, constants.W_OK);
-    replaceFile(old ? realpathSync(path) : path, data, old?.mode);
+    replaceFile(old ? realpathSync(path) : path, data, old?.mode, sync);
   } catch (cause) {
     throw refusal('write', path, cause);
   }
 }
 
-function replaceFile(target: string, data: string | Uint8Array, mode: number | undefined): void {
+function replaceFile(
+  target: string,
+  data: string | Uint8Array,
+  mode: number | undefined,
+  sync: boolean,
+): void {
   const name = `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`;
   const temporary = join(dirname(target), name);
   const descriptor = openSync(temporary, 'wx', mode);
@@ -102,7 +110,7 @@ function replaceFile(target: string, data: string | Uint8Array, mode: number | u
     try {
       if (mode !== undefined) fchmodSync(descriptor, mode);
       writeFileSync(descriptor, data);
-      fsyncSync(descriptor);
+      if (sync) fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

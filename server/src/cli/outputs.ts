@@ -61,7 +61,7 @@ export class Outputs {
 
   save(what: string, path: string, content: () => string | Uint8Array): void {
     try {
-      writeFileAtomically(path, content());
+      writeFileAtomically(path, content(), { sync: false });
       this.messages.push(`Saved the ${what} as ${path}.`);
     } catch (error) {
       if (!(error instanceof Error)) throw error;
