@@ -28,7 +28,8 @@ function Numbers({
             <tr>
               {entries.map((entry, column) => (
                 <td
-                  style={{ background: tint(matrix.cells[row][column]) }}
+                  // Noise that is written as 0 must not be tinted as if it had a sign.
+                  style={{ background: tint(entry === '0' ? 0 : matrix.cells[row][column]) }}
                   title={`(${row + 1}, ${column + 1}) = ${matrix.cells[row][column]}`}
                 >
                   {entry}
