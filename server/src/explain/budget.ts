@@ -1,4 +1,8 @@
+import { LimitError } from '../problem/diagnostic';
+import type { Problem } from '../problem/problem';
 import type { DiagnoseOptions } from '../proof/diagnosis';
+import type { SolveResult } from '../solver/result';
+import { solve } from '../solver/solve';
 
 /** The time that one search may take, and the options for each solve within it. */
 export interface Budget {
@@ -26,4 +30,25 @@ export function budgetOf(
       };
     },
   };
+}
+
+/** Null where the work is past a limit: an explanation that is out of reach must not cost the verdict. */
+export function withinLimits<T>(work: () => T): T | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return null;
+    throw error;
+  }
+}
+
+/** Solves a problem that was made to explain another, in doubles. */
+export function solveAside(
+  problem: Problem,
+  budget: Budget,
+  stage: string,
+  tolerance?: number,
+): SolveResult | null {
+  const { threads, deadline } = budget.options(stage);
+  return withinLimits(() => solve(problem, { threads, deadline, tolerance }));
 }

@@ -21,9 +21,18 @@ export interface InvestigateOptions extends DiagnoseOptions {
   readonly hold?: readonly string[];
 }
 
-/** The parts of the time limit that each search may take, so that a settled verdict is not kept waiting. */
-const SHARES = { conflict: 1 / 5, proof: 1 / 20, repair: 1 / 6, start: 1 / 20 };
-const WITHOUT_DEADLINE = 60_000;
+/**
+ * What each search may take: a part of the time limit, so that a settled verdict is not kept waiting, and a part
+ * of the time that is left, so that those after it get their turn.
+ */
+const SHARES = {
+  conflict: { ofLimit: 1 / 5, ofRest: 0.7 },
+  proof: { ofLimit: 1 / 20, ofRest: 0.3 },
+  repair: { ofLimit: 1 / 6, ofRest: 0.9 },
+  start: { ofLimit: 1 / 20, ofRest: 1 },
+};
+/** A shorter limit than this keeps nobody waiting, so the searches may use it up. */
+const USUAL_LIMIT = 60_000;
 
 /** The names that `hold` accepts. */
 export function holdableNames(model: Model): string[] {
@@ -47,8 +56,10 @@ function withShortProof(model: Model, diagnosis: Diagnosis, conflict: Conflict, 
 export function investigate(reading: ModelReading, options: InvestigateOptions): Findings {
   const began = performance.now();
   const { model } = reading;
-  const limit = options.deadline === undefined ? WITHOUT_DEADLINE : options.deadline - began;
-  const budget = (share: number): Budget => budgetOf(options, limit * share);
+  const { deadline = Infinity } = options;
+  const limit = Math.max((options.deadline ?? began) - began, USUAL_LIMIT);
+  const budget = ({ ofLimit, ofRest }: (typeof SHARES)['conflict'], among = 1): Budget =>
+    budgetOf(options, Math.min(limit * ofLimit, (deadline - performance.now()) * ofRest) / among);
 
   // A large problem's ray can be hard to make exact, where that of its conflict is easy.
   const early: Partial<Record<Side, Conflict>> = {};
@@ -67,7 +78,7 @@ export function investigate(reading: ModelReading, options: InvestigateOptions):
       model,
       side,
       certificateOf(model, diagnosis, side),
-      budget(SHARES.conflict / infeasible.length),
+      budget(SHARES.conflict, infeasible.length),
     );
     diagnosis = withShortProof(model, diagnosis, conflict, budget(SHARES.proof));
     return conflict;

@@ -2,8 +2,7 @@ import { smallestEigenvalue } from '../linalg/spectrum';
 import { dot, slackOf } from '../problem/evaluate';
 import type { Block, Problem } from '../problem/problem';
 import { feasibility } from '../proof/feasibility';
-import { solve } from '../solver/solve';
-import type { Budget } from './budget';
+import { solveAside, type Budget } from './budget';
 import { traces } from './extend';
 import { largestOf } from './values';
 
@@ -30,14 +29,14 @@ export function meetsConstraints(problem: Problem, x: Float64Array): boolean {
 export function startingPoint(problem: Problem, budget: Budget): Float64Array | null {
   const zero = new Float64Array(problem.cost.length);
   if (meetsConstraints(problem, zero)) return zero;
-  const options = budget.options('Looking for a point to start from');
-  const { threads, deadline } = options;
+  const stage = 'Looking for a point to start from';
   const tightest = { ...problem, cost: Float64Array.from(traces(problem)), exact: () => null };
-  const { status, solution } = solve(tightest, { threads, deadline });
-  if (status !== 'optimal') {
-    const point = feasibility(problem, 'primal', options);
+  const result = solveAside(tightest, budget, stage);
+  if (result?.status !== 'optimal') {
+    const point = feasibility(problem, 'primal', budget.options(stage));
     return (point.feasible && point.solution?.x) || null;
   }
+  const { solution } = result;
   for (const steps of ROUND_STEPS) {
     const x = solution.x.map((value) => Math.round(value * steps) / steps + 0);
     if (meetsConstraints(problem, x)) return x;

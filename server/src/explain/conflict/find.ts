@@ -4,12 +4,11 @@ import { toDouble } from '../../problem/rational';
 import { checkProof } from '../../proof/checker/check';
 import type { Proof } from '../../proof/checker/proof';
 import { denseCost, TINY } from '../../proof/cost';
-import type { DiagnoseOptions, Diagnosis } from '../../proof/diagnosis';
+import type { Diagnosis } from '../../proof/diagnosis';
 import { feasibility, prove } from '../../proof/feasibility';
 import { showsRay } from '../../proof/inquiry';
 import { hasLongNumbers } from '../../proof/noise';
-import { solve } from '../../solver/solve';
-import type { Budget } from '../budget';
+import { solveAside, type Budget } from '../budget';
 import { blocksOfStep, proofAgainst } from '../certificate';
 import { NEGLIGIBLE_SHARE } from '../weights';
 import { counted } from '../words';
@@ -53,20 +52,15 @@ function mayBeRounding(problem: Problem): boolean {
   return denseCost(problem) <= TINY && hasLongNumbers(problem);
 }
 
-function hasRayInDoubles(problem: Problem, side: Side, { threads, deadline }: DiagnoseOptions): boolean {
-  const result = solve(problem, { threads, deadline });
-  return result.clearCut && showsRay(result, side);
-}
-
 function oracleOf(model: Model, side: Side, budget: Budget): Oracle<Member> {
   const ask = (members: readonly Member[]): boolean | null => {
     const { problem } = restrict(model, side, members).model;
     // Without a constant, 0 is a feasible point.
     if (!problem.entries.matrix.includes(0) && problem.cost.every((cost) => cost === 0)) return true;
     const stage = `Looking for a conflict among ${counted(members.length, side === 'primal' ? 'constraint' : 'variable')}`;
-    const options = budget.options(stage);
-    if (mayBeRounding(problem) && hasRayInDoubles(problem, side, options)) return false;
-    return feasibility(problem, side, options).feasible;
+    const inDoubles = mayBeRounding(problem) && solveAside(problem, budget, stage);
+    if (inDoubles && inDoubles.clearCut && showsRay(inDoubles, side)) return false;
+    return feasibility(problem, side, budget.options(stage)).feasible;
   };
   const answers = new Map<string, boolean | null>();
   return {

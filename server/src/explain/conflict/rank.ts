@@ -1,8 +1,6 @@
-import { LimitError } from '../../problem/diagnostic';
 import type { Constraint, Model } from '../../problem/model';
 import type { BlockMatrix, Side } from '../../problem/problem';
-import { solve } from '../../solver/solve';
-import type { Budget } from '../budget';
+import { solveAside, type Budget } from '../budget';
 import { NEGLIGIBLE_SHARE, rankConstraints, rankVariables, type Weighted } from '../weights';
 import { membersOf, restrict, type Member } from './restrict';
 import { raySearch } from './sparse';
@@ -61,14 +59,13 @@ export function sparseRanking(
   );
   const restricted = restrict(model, side, itemsOf(used)).model;
   const { problem, ray } = raySearch(restricted, side, (name) => prices.get(name) ?? 1);
-  const { threads, deadline } = budget.options('Looking for a certificate that uses few constraints');
-  try {
-    const { primalValue, solution } = solve(problem, { threads, deadline, tolerance: RANKING_TOLERANCE });
-    if (primalValue === null) return null;
-    const ranked = rankMembers(restricted, side, [ray(solution)]);
-    return ordered(itemsOf(ranking), new Map(ranked.map(({ item, share }) => [item.name, share])));
-  } catch (error) {
-    if (error instanceof LimitError) return null;
-    throw error;
-  }
+  const result = solveAside(
+    problem,
+    budget,
+    'Looking for a certificate that uses few constraints',
+    RANKING_TOLERANCE,
+  );
+  if (!result || result.primalValue === null) return null;
+  const ranked = rankMembers(restricted, side, [ray(result.solution)]);
+  return ordered(itemsOf(ranking), new Map(ranked.map(({ item, share }) => [item.name, share])));
 }

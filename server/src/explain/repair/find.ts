@@ -6,7 +6,7 @@ import { applyEdits, type Edit } from '../../problem/text';
 import type { Diagnosis } from '../../proof/diagnosis';
 import { feasibility } from '../../proof/feasibility';
 import { settle } from '../../proof/settle';
-import type { Budget } from '../budget';
+import { withinLimits, type Budget } from '../budget';
 import { isInfeasible } from '../certificate';
 import type { Conflict } from '../conflict/find';
 import type { Member } from '../conflict/restrict';
@@ -44,7 +44,8 @@ function tryOut(
   const problem = readProblem(text).model?.problem;
   if (!problem) return null;
   const stage = 'Solving the repaired problem';
-  const outcome = settle(problem, budget.options(stage));
+  const outcome = withinLimits(() => settle(problem, budget.options(stage)));
+  if (!outcome) return null;
   const feasible = (side: Side): boolean =>
     !isInfeasible(outcome, side) &&
     (outcome.result.status === 'optimal' ||

@@ -1,6 +1,5 @@
 import type { Problem, Side, Solution } from '../../problem/problem';
-import { solve } from '../../solver/solve';
-import type { Budget } from '../budget';
+import { solveAside, type Budget } from '../budget';
 import { largestOf } from '../values';
 import { elastic, type Leeway, type Lever } from './elastic';
 
@@ -51,8 +50,9 @@ function solveElastic<L extends Lever>(
 ): Outcome<L> {
   const prices = levers.map((lever, j) => (weights?.[j] ?? 1) / unitOf(search, lever));
   const { problem, amounts, point } = elastic(search.problem, search.side, levers, prices, search.leeway);
-  const { threads, deadline } = search.budget.options('Looking for the least repair');
-  const { status, solution, accuracy } = solve(problem, { threads, deadline });
+  const result = solveAside(problem, search.budget, 'Looking for the least repair');
+  if (!result) return null;
+  const { status, solution, accuracy } = result;
   if (status === `${search.side}_infeasible`) return { ray: solution };
   if (status !== 'optimal' && !(status === 'inconclusive' && accuracy <= USABLE_ACCURACY)) return null;
   const moves = amounts(solution)
