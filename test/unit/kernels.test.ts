@@ -69,6 +69,10 @@ describe.each([1, 2, 3, 4, 5, 31, 33, 97, 203])('order %i, against ml-matrix', (
     expect(distance(matrixOf(eigenvalues(a.to1DArray(), n), n), matrixOf(expected, n))).toBeLessThan(1e-11);
     expect(indefiniteness(a.to1DArray(), n)).toBeCloseTo(-expected[0], 10);
     expect(indefiniteness(definite(n, 6).to1DArray(), n)).toBe(0);
+    for (const lonely of [1, -1000]) {
+      const padded = Matrix.eye(n + 2, n + 2, lonely).setSubMatrix(a, 1, 1);
+      expect(indefiniteness(padded.to1DArray(), n + 2)).toBeCloseTo(Math.max(-expected[0], -lonely), 10);
+    }
   });
 
   test('Lanczos', () =>

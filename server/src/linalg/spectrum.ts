@@ -38,10 +38,30 @@ export function smallestEigenvalue(matrix: ArrayLike<number>, n: number): number
   return lowestEigenvalues(matrix, n, 1)[0];
 }
 
+function hasOffDiagonal(matrix: ArrayLike<number>, n: number, i: number): boolean {
+  for (let j = 0; j < n; j++) if (matrix[i * n + j] !== 0 && j !== i) return true;
+  return false;
+}
+
 /** max(0, −λ_min), by one Cholesky factorisation where the matrix is positive definite. */
 export function indefiniteness(matrix: ArrayLike<number>, n: number): number {
-  const definite = withWorkspace(
-    (workspace) => cholesky(workspace, workspace.doublesFrom(matrix).byteOffset, n) === 0,
-  );
-  return definite ? 0 : Math.max(0, -smallestEigenvalue(matrix, n));
+  // A row with only its diagonal entry is an eigenvalue by itself.
+  const coupled: number[] = [];
+  let worst = 0;
+  for (let i = 0; i < n; i++) {
+    if (hasOffDiagonal(matrix, n, i)) coupled.push(i);
+    else worst = Math.max(worst, -matrix[i * n + i]);
+  }
+  const order = coupled.length;
+  if (order === 0) return worst;
+  return withWorkspace((workspace) => {
+    const part = workspace.doubles(order * order);
+    const copy = (): Float64Array => {
+      if (order === n) part.set(matrix);
+      else coupled.forEach((i, p) => coupled.forEach((j, q) => (part[p * order + q] = matrix[i * n + j])));
+      return part;
+    };
+    if (cholesky(workspace, copy().byteOffset, order) === 0) return worst;
+    return Math.max(worst, -smallestEigenvalue(copy(), order));
+  });
 }
