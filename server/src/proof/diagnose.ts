@@ -42,7 +42,8 @@ function examine(inquiry: Inquiry, first: SolveResult): Diagnosis {
   const diagnosis = conclude(inquiry, first, {
     status,
     fallback,
-    mostWork: WORK.large,
+    // The iterates of an ill-posed problem are of little use once its values are known.
+    mostWork: status === 'ill_posed' ? WORK.settling : WORK.large,
     polish: cost <= TINY,
   });
   const isSettled = isComplete && SIDES.every((side) => diagnosis.sides[side].state !== 'unknown');

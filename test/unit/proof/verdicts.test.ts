@@ -185,15 +185,11 @@ test('plain Solve confirms a well-posed problem without exact work', () => {
 
 test('plain Solve spends little on a clear ray that is irrational', () => {
   const unstable = {
-    data: {
-      A: [
-        [0.3141, 1.25, -0.7],
-        [2.01, -1.5, 0.333],
-        [0.9, -0.41, -2.718],
-      ],
-    },
-    variables: { P: 'symmetric 3' },
-    constraints: { positive: 'P >> eye(3)', decay: "A'*P + P*A << -eye(3)" },
+    // prettier-ignore
+    data: { A: [[1, -1, 2, -1, 3], [2, 3, 2, 2, 1], [-3, 3, 0, 3, -2], [2, -3, -2, -3, -1], [0, 3, -2, 0, 1]] },
+    variables: { P: 'symmetric 5' },
+    minimize: 'trace(P)',
+    constraints: { positive: 'P >> eye(5)', decay: "A'*P + P*A << -eye(5)" },
   };
   const problem = read(JSON.stringify(unstable));
   const [quick, full] = [settle(problem), diagnose(problem)];

@@ -81,12 +81,14 @@ export class Run {
     return true;
   }
 
-  /** Whether the budget should last down to this depth. */
-  canAfford(depth: number): boolean {
+  /** The least work that it should take to reach this depth. */
+  workTo(depth: number): number {
     const { layout, rows } = this.form;
-    return this.budget.allows(
-      (depth / BITS_PER_ITERATION) * iterationCost(numbersFor(depth), layout.sizes, rows.length),
-    );
+    return (depth / BITS_PER_ITERATION) * iterationCost(numbersFor(depth), layout.sizes, rows.length);
+  }
+
+  canAfford(depth: number): boolean {
+    return this.budget.allows(this.workTo(depth));
   }
 
   isInterior(which: 'X' | 'S'): boolean {

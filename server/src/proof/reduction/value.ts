@@ -33,6 +33,8 @@ export interface Optimum {
 const VALUE_BITS = 100;
 const FEWER_BITS = 34;
 const LEAST_BITS = 24;
+/** Up to this much work, all those bits are always found. */
+const CHEAP = 1e9;
 /** The errors that μ/τ² bounds may be this many bits larger. */
 const SLACK_BITS = 12;
 const CONFIDENCE = 24;
@@ -68,8 +70,13 @@ function valueOf(program: Program, budget: Budget): Value | undefined {
   const follow = (bits: number): void => {
     while (run.accuracy < bits + SLACK_BITS + size && run.step());
   };
-  // A large problem makes do with the digits that double-double gives.
-  budget.attempt(() => follow(run.canAfford(VALUE_BITS + SLACK_BITS + size) ? VALUE_BITS : FEWER_BITS), 0.9);
+  const depth = VALUE_BITS + SLACK_BITS + size;
+  budget.attempt(() => {
+    follow(FEWER_BITS);
+    // A large problem makes do with these digits if more are out of reach, or if they show a simple fraction.
+    const isEnough = run.workTo(depth) > CHEAP && asFraction(valueAt(run, program, standard));
+    if (!isEnough && run.canAfford(depth)) follow(VALUE_BITS);
+  }, 0.9);
   const value = valueAt(run, program, standard);
   return value.error.mul(2 ** LEAST_BITS).lte(value.estimate.abs().add(1)) ? value : undefined;
 }
