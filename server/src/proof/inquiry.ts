@@ -45,6 +45,11 @@ function sizeOf({ cost, blocks }: Problem): number {
   return blocks.reduce((rows, { cone, size }) => rows + (cone === 'psd' ? 1 : size), cost.length);
 }
 
+/** Whether Y = 0, or x = 0 with Z = 0, is feasible on sight. */
+function admitsZero({ cost, entries }: Problem, side: Side): boolean {
+  return side === 'dual' ? cost.every((value) => value === 0) : !entries.matrix.includes(0);
+}
+
 export function showsRay({ status }: SolveResult, side: Side): boolean {
   return status === 'both_infeasible' || status === `${side}_infeasible`;
 }
@@ -107,6 +112,7 @@ export class Inquiry {
     if (isInterior) found.interior = true;
     if (found.interior || (status === 'optimal' && clearCut && isBrisk(result) && !this.isChained))
       Object.assign(found, { feasible: true, ray: false, solution });
+    else if (admitsZero(problem, side)) Object.assign(found, { feasible: true, ray: false });
     else found.elusive = true;
   }
 

@@ -197,6 +197,12 @@ test('plain Solve spends little on a clear ray that is irrational', () => {
   expect(quick.bits).toBeLessThan(full.bits);
 });
 
+test('beside a ray, a large dual with no cost is unbounded without extended precision', () => {
+  const constraints = { unit: 'diag(X) <= 1', far: 'X(1,2) >= 2' };
+  const { sides, bits } = diagnose(read(JSON.stringify({ variables: { X: 'psd 50' }, constraints })));
+  expect([sides.primal.state, sides.dual.state, bits]).toEqual(['strongly_infeasible', 'unbounded', 53]);
+});
+
 describe('noise', () => {
   test('a state that rests on noise is said to', () => {
     const diagnosis = diagnose(
