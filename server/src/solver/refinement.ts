@@ -32,10 +32,11 @@ export class Refinement<N, V> {
     const { space, at, residuals, miss } = this;
     const { from, add, subtract, multiply, divide } = space.arithmetic;
     const one = from(1);
-    // A miss is harmless well below the residual, or where it hardly moves the objective.
+    // A miss is harmless well below the residual, or where it hardly moves the objective or a ray's gain.
+    const weight = add(space.dot(at.y, at.y), add(multiply(at.tau, at.tau), multiply(at.rho, at.rho)));
     const allowed = add(
       space.dot(residuals.rows, residuals.rows),
-      divide(multiply(residuals.mu, residuals.mu), add(space.dot(at.y, at.y), multiply(at.tau, at.tau))),
+      divide(multiply(residuals.mu, residuals.mu), weight),
     );
     space.combine(miss, [subtract(one, from(sigma)), residuals.rows]);
     const first = this.missAfter(out, allowed);

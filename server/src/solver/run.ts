@@ -31,6 +31,8 @@ const PATIENCE = { withoutAnswer: 8, withAnswer: 2 };
 const NEARER = 0.8;
 const ASTRAY = 10;
 const FUTILE_MARGIN = 8;
+/** Below this share of its first value, μ can fall for ever and change nothing that doubles can show. */
+const SPENT = Number.EPSILON ** 2;
 /** Once the errors are met, τ gets this many more iterations to level off. */
 const GRACE = 4;
 /** Where a level τ may be a plateau, it is watched until the errors are this share of the tolerance. */
@@ -55,6 +57,7 @@ export class Run {
   private readonly measure: (iteration: number) => Measures;
   private readonly history: PathPoint[] = [];
   private best: Candidate | null = null;
+  private bestRays: Finding | null = null;
   /** The lowest errors that have counted as progress, and when. */
   private readonly marks = { pair: Infinity, ray: Infinity, mu: Infinity, iteration: 0 };
   private grace = GRACE;
@@ -96,8 +99,10 @@ export class Run {
       return 'converged';
     if (pairError <= tolerance && trend && this.hasSeenEnough(trend, pairError)) {
       if (this.tryPair(pairError).merit <= tolerance) return 'converged';
-    } else if (this.path.strained && caseOf(trend) !== 'II') {
-      this.tryPair(pairError);
+    } else if (this.path.strained) {
+      if (caseOf(trend) !== 'II') this.tryPair(pairError);
+      else if (rayError <= RAY_TOLERANCE && this.tryRays() && rayError > NEARER * this.marks.ray)
+        return 'converged';
     }
     if (point.iteration >= MOST_ITERATIONS[this.start.warm ? 'warm' : 'cold']) return 'iteration-limit';
     if (performance.now() > (options.deadline ?? Infinity)) return 'time-limit';
@@ -123,8 +128,11 @@ export class Run {
     if (answered && futile && !presolved.degenerate) return true;
     // The errors may well rise for a while as μ falls, unless rounding is the cause.
     const sound =
-      point.mu < NEARER * marks.mu && (!path.strained || (!answered && pairError < ASTRAY * marks.pair));
-    if (sound || pairError < NEARER * marks.pair || rayError < NEARER * marks.ray) {
+      point.mu < NEARER * marks.mu &&
+      point.mu > SPENT * this.history[0].mu &&
+      (!path.strained || (!answered && pairError < ASTRAY * marks.pair));
+    const nearer = (error: number, mark: number): boolean => error < NEARER * mark && mark > Number.EPSILON;
+    if (sound || nearer(pairError, marks.pair) || nearer(rayError, marks.ray)) {
       marks.pair = Math.min(marks.pair, pairError);
       marks.ray = Math.min(marks.ray, rayError);
       marks.mu = point.mu;
@@ -146,21 +154,23 @@ export class Run {
     return this.best;
   }
 
+  /** Returns the sharpest rays so far, this iterate included. */
+  private tryRays(): Finding | null {
+    const { problem, presolved, layout } = this.setting;
+    const rays = judgeRays(problem, presolved.restore(layout.toSolution(this.path.at, 1), 0), RAY_TOLERANCE);
+    if (rays && rays.accuracy <= (this.bestRays?.accuracy ?? Infinity)) this.bestRays = rays;
+    return this.bestRays;
+  }
+
   /** A verdict needs both: the path must point to its case, and the file's own data must bear it out. */
   private conclude(stop: SolveResult['stop'], { pairError }: Measures): Outcome {
-    const { problem, presolved, layout, tolerance } = this.setting;
+    const { presolved, tolerance } = this.setting;
     const { history } = this;
     const common = { stop, iterations: history.length - 1, history };
     const last = trendOf(history);
-    if (caseOf(last) === 'II') {
-      const rays = judgeRays(
-        problem,
-        presolved.restore(layout.toSolution(this.path.at, 1), 0),
-        RAY_TOLERANCE,
-      );
-      if (rays)
-        return { ...rays, ...common, leaning: 'II', clearCut: isClear(last, 'II') && stop === 'converged' };
-    }
+    const rays = caseOf(last) === 'II' && this.tryRays();
+    if (rays)
+      return { ...rays, ...common, leaning: 'II', clearCut: isClear(last, 'II') && stop === 'converged' };
     const settled = stop === 'converged' && this.best;
     const { finding, merit, trend } = settled || this.tryPair(pairError);
     // τ must have been clearly level at the pair and, if the run went on, have stayed about so.

@@ -42,6 +42,8 @@ export function shortfall(
       : [];
   }
   if (outcome.stop === 'time-limit') return [`The time limit was reached with errors of ${reached}.`];
+  if (outcome.leaning === 'II')
+    return ['The iterates head for a ray, but double precision gave none that passes the check.'];
   if (outcome.leaning === 'III') {
     return [
       `The errors reached ${reached}, but the iterates kept growing: the problem is ill-posed or close to it, and its true values may differ from those shown.`,

@@ -1,8 +1,10 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { readProblem } from '../../../server/src/formats/read';
 import { presolve } from '../../../server/src/solver/presolve/presolve';
 import { solve } from '../../../server/src/solver/solve';
 import { generator } from '../../support/generator';
+import { plantedLinear } from '../explain/planted.mjs';
 import { expectOptimum, expectRay } from './judge';
 import {
   dualOf,
@@ -83,5 +85,24 @@ test('a ray is sharp even where all rays lie on the boundary', () => {
     }
     const result = expectRay({ blocks: [psd(n), psd(n)], F, cost: F.slice(1).map(() => 0) }, 'primal');
     expect(result.accuracy).toBeLessThan(1e-9);
+  }
+});
+
+test.each([100, 150, 200])('a ray whose gain is tiny beside its size is found in %i variables', (size) => {
+  const { model } = readProblem(JSON.stringify(plantedLinear(500, size).problem));
+  const { status, accuracy, iterations } = solve(model.problem);
+  expect(status).toBe('primal_infeasible');
+  expect(accuracy).toBeLessThan(1e-9);
+  expect(iterations).toBeLessThan(25);
+});
+
+test('a tolerance that doubles cannot meet ends the run long before the iteration limit', () => {
+  for (const { seed, blocks, m } of SEEDS) {
+    const data = plantedOptimum(seed, blocks, m);
+    const { stop, iterations } = solve(toProblem({ ...data, cost: data.cost.map(() => 0) }), {
+      tolerance: 1e-18,
+    });
+    expect(stop).not.toBe('iteration-limit');
+    expect(iterations).toBeLessThan(75);
   }
 });
