@@ -8,6 +8,7 @@ import { judgeSolution } from './check/solution';
 import type { Judgement } from './check/judgement';
 import { EXIT } from './exit';
 import { diagnosticLine, exitCodeOf, loadModel, readTextFile } from './files';
+import { print } from './streams';
 
 export interface CheckOptions {
   readonly json?: boolean;
@@ -55,6 +56,6 @@ export function checkCommand(file: string, other: string, options: CheckOptions 
   const text = options.json
     ? JSON.stringify({ version: 1, kind, passed, status, faults, ...details }, null, 2)
     : [headline, ...faults.map((fault) => `  ${fault}`), ...rest].map(printable).join('\n');
-  process.stdout.write(`${text}\n`);
+  print(`${text}\n`);
   return passed ? EXIT.done : exitCodeOf(diagnostics) || EXIT.invalid;
 }

@@ -4,6 +4,7 @@ import type { Format } from '../problem/model';
 import { printable } from '../problem/text';
 import { EXIT, Refusal } from './exit';
 import { loadModel, writeFileAtomically } from './files';
+import { print } from './streams';
 
 export interface ConvertOptions {
   readonly to?: string;
@@ -52,7 +53,7 @@ export function convertCommand(input: string, output: string, options: ConvertOp
     writeFileAtomically(output, text);
     const lines = [`Wrote ${output} as ${title}.`, ...rewrites.map((rewrite) => `  - ${rewrite}`)];
     const report = JSON.stringify({ version: 1, output, format: flag, rewrites }, null, 2);
-    process.stdout.write(`${options.json ? report : lines.map(printable).join('\n')}\n`);
+    print(`${options.json ? report : lines.map(printable).join('\n')}\n`);
     return EXIT.done;
   } catch (error) {
     throw error instanceof LimitError

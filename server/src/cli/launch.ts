@@ -15,7 +15,7 @@ function readCache(): Buffer | undefined {
 }
 
 /** Exported for the build, which runs the command and then saves the cache. */
-export const script = new Script(`(function (require, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
+export const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: readCache(),
 });

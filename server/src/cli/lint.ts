@@ -8,6 +8,7 @@ import type { Diagnostic } from '../problem/diagnostic';
 import { placeFinder, printable, type Place } from '../problem/text';
 import { EXIT, Refusal } from './exit';
 import { diagnosticLine, exitCodeOf, readTextFile, writeFileAtomically } from './files';
+import { print, printError } from './streams';
 
 interface LintCommandOptions {
   readonly json?: boolean;
@@ -57,7 +58,7 @@ function lintFile(file: string, severities: LintOptions['severities'], fix: bool
       }
       if (recode) encoding = 'utf-8';
       writeFileAtomically(file, encodeText(fixed.reading.text, encoding));
-      process.stderr.write(`${printable(file)}: fixed ${codes.join(', ')}\n`);
+      printError(`${printable(file)}: fixed ${codes.join(', ')}\n`);
     }
     reading = fixed.reading;
   }
@@ -95,17 +96,17 @@ export function lintCommand(files: readonly string[], options: LintCommandOption
       return lintFile(file, severities, options.fix ?? false);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      process.stderr.write(`${error.message}\n`);
+      printError(`${error.message}\n`);
       refused++;
       return [];
     }
   });
   const items = found.map(({ item }) => item);
   if (options.json) {
-    process.stdout.write(`${JSON.stringify(found.map(toJson), null, 2)}\n`);
+    print(`${JSON.stringify(found.map(toJson), null, 2)}\n`);
   } else if (refused < files.length) {
     const lines = found.map(({ file, item, place }) => diagnosticLine(file, place(item.span.start), item));
-    process.stdout.write(`${[...lines, summary(items, files.length - refused)].join('\n')}\n`);
+    print(`${[...lines, summary(items, files.length - refused)].join('\n')}\n`);
   }
   return refused > 0 ? EXIT.usage : exitCodeOf(items);
 }

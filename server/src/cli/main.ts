@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { LimitError } from '../problem/diagnostic';
 import { printable } from '../problem/text';
 import { EXIT, Refusal } from './exit';
+import { print, printError } from './streams';
 
 const DIAGNOSE_SECONDS = 60;
 const MAX_THREADS = 256;
@@ -27,7 +28,11 @@ const program = new Command('farkas')
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help to see how it is called.')
-  .configureOutput({ outputError: (text, write) => write(printableLines(text)) })
+  .configureOutput({
+    writeOut: print,
+    writeErr: printError,
+    outputError: (text, write) => write(printableLines(text)),
+  })
   .addHelpText(
     'after',
     `
@@ -119,7 +124,7 @@ function printableLines(text: string): string {
 
 /** Commands throw only before they print, so with `--json` this is the one value on standard output. */
 function printAsJson(error: string): void {
-  if (process.argv.includes('--json')) process.stdout.write(`${JSON.stringify({ version: 1, error })}\n`);
+  if (process.argv.includes('--json')) print(`${JSON.stringify({ version: 1, error })}\n`);
 }
 
 function fail(error: unknown): void {
@@ -134,17 +139,9 @@ function fail(error: unknown): void {
   const text = foreseen
     ? message
     : `farkas stopped on an internal error: ${message}\nSet FARKAS_DEBUG=1 to see where.`;
-  process.stderr.write(`${printableLines(text)}\n`);
+  printError(`${printableLines(text)}\n`);
   printAsJson(text);
   process.exitCode = error instanceof Refusal ? error.exitCode : EXIT.usage;
 }
-
-// A reader that has seen enough, such as `head`, is no failure, and nobody is left to tell of a closed stderr.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') return;
-  process.stderr.write(`Cannot write to standard output: ${error.message}\n`);
-  process.exit(EXIT.usage);
-});
-process.stderr.on('error', () => {});
 
 program.parseAsync().catch(fail);

@@ -1,10 +1,8 @@
-import { writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
 import { formatError } from '../explain/words';
 import { printable } from '../problem/text';
 import type { Progress } from '../proof/diagnosis';
+import { printError, terminalAt } from './streams';
 
-const STDERR = 2;
 /** Milliseconds between updates: one line is redrawn on a terminal, and a log gets a line each time. */
 const REDRAW_INTERVAL = 150;
 const LOG_INTERVAL = 2000;
@@ -16,30 +14,23 @@ function describe({ stage, point }: Progress): string {
   return `${printable(stage)}: iteration ${point.iteration}, ${figures}`;
 }
 
-/** Straight to the descriptor, since the solver does not yield to a stream. */
-function write(text: string): void {
-  try {
-    writeSync(STDERR, text);
-  } catch {
-    // A closed or full standard error must not end the solve.
-  }
-}
-
 /** Runs `work` with its progress on standard error. Quick work shows nothing. */
 export function withProgress<T>(quiet: boolean, work: (onProgress?: (progress: Progress) => void) => T): T {
   if (quiet) return work();
-  const terminal = isatty(STDERR) && process.env.TERM !== 'dumb';
   let shownAt = performance.now();
   let drawn = false;
   try {
     return work((progress) => {
-      if (performance.now() - shownAt < (terminal ? REDRAW_INTERVAL : LOG_INTERVAL)) return;
+      const waited = performance.now() - shownAt;
+      if (waited < REDRAW_INTERVAL) return;
+      const terminal = process.env.TERM === 'dumb' ? null : terminalAt('stderr');
+      if (!terminal && waited < LOG_INTERVAL) return;
       shownAt = performance.now();
-      drawn = terminal;
+      drawn = terminal !== null;
       const line = describe(progress);
-      write(terminal ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`);
+      printError(terminal ? `\r${line.slice(0, (terminal.columns || 80) - 1)}\x1b[K` : `${line}\n`);
     });
   } finally {
-    if (drawn) write('\r\x1b[K');
+    if (drawn) printError('\r\x1b[K');
   }
 }

@@ -9,6 +9,7 @@ import type { DiagnoseOptions } from '../proof/diagnosis';
 import { EXIT, Refusal } from './exit';
 import { diagnosticLine, exitCodeOf, loadModel, readTextFile } from './files';
 import { checkOutputs, type Outputs } from './outputs';
+import { print, printError } from './streams';
 
 /** The flags that `solve` and `diagnose` share. */
 export interface SolvingFlags {
@@ -34,7 +35,7 @@ function printWarnings(path: string, { diagnostics, text }: ModelReading): void 
     .slice(0, WARNINGS_SHOWN)
     .map((item) => diagnosticLine(path, place(item.span.start), item));
   if (warnings.length > WARNINGS_SHOWN) lines.push('There are more warnings; `farkas lint` lists them.');
-  process.stderr.write(`${lines.join('\n')}\n`);
+  printError(`${lines.join('\n')}\n`);
 }
 
 async function readStart(path: string, { model }: ModelReading): Promise<Solution> {
@@ -90,13 +91,13 @@ export async function finish(
   }
   if (flags.json) {
     const summary = { ...summarise(reading.model, diagnosis, command), seconds, ...fields };
-    process.stdout.write(`${JSON.stringify(summary)}\n`);
-    if (!flags.quiet) for (const message of outputs.messages) process.stderr.write(`${printable(message)}\n`);
+    print(`${JSON.stringify(summary)}\n`);
+    if (!flags.quiet) for (const message of outputs.messages) printError(`${printable(message)}\n`);
   } else {
     const { renderReport, terminalStyle } = await import('./terminal');
     const report = await reportOf(!flags.verbose);
     const offer = report.diagnoseOffer?.replace(/\bDiagnose\b/, '`farkas diagnose`');
-    process.stdout.write(
+    print(
       renderReport(
         report,
         [...outputs.messages, ...hints, ...(offer ? [offer] : [])],
@@ -104,7 +105,7 @@ export async function finish(
       ),
     );
   }
-  for (const failure of outputs.failures) process.stderr.write(`${printable(failure)}\n`);
+  for (const failure of outputs.failures) printError(`${printable(failure)}\n`);
   if (outputs.failures.length > 0) return EXIT.usage;
   return diagnosis.result.status === 'inconclusive' ? EXIT.inconclusive : EXIT.done;
 }

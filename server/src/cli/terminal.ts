@@ -2,6 +2,7 @@ import { CURVES } from '../explain/curves';
 import type { Facts, Inline, MatrixView, Part, Path, Prose, Report, Table, Tone } from '../explain/report';
 import { formatError, plainText } from '../explain/words';
 import { printable } from '../problem/text';
+import { terminalAt } from './streams';
 
 export interface TerminalStyle {
   readonly width: number;
@@ -124,10 +125,10 @@ const WIDEST = 100;
 const NARROWEST = 50;
 
 export function terminalStyle(verbose: boolean): TerminalStyle {
-  const { stdout } = process;
+  const terminal = terminalAt('stdout');
   return {
-    width: stdout.isTTY ? Math.max(NARROWEST, Math.min(WIDEST, stdout.columns || WIDEST)) : WIDEST,
-    colour: stdout.isTTY === true && stdout.hasColors(),
+    width: Math.max(NARROWEST, Math.min(WIDEST, terminal?.columns || WIDEST)),
+    colour: terminal?.hasColors() ?? false,
     verbose,
   };
 }

@@ -100,7 +100,7 @@ export class Run {
     if (pairError <= tolerance && trend && this.hasSeenEnough(trend, pairError)) {
       if (this.tryPair(pairError).merit <= tolerance) return 'converged';
     } else if (this.path.strained) {
-      if (caseOf(trend) !== 'II') this.tryPair(pairError);
+      if (caseOf(trend) !== 'II') this.keepPair(pairError, trend);
       else if (rayError <= RAY_TOLERANCE && this.tryRays() && rayError > NEARER * this.marks.ray)
         return 'converged';
     }
@@ -139,6 +139,13 @@ export class Run {
       marks.iteration = point.iteration;
     }
     return point.iteration >= marks.iteration + (answered ? PATIENCE.withAnswer : PATIENCE.withoutAnswer);
+  }
+
+  /** Once a pair meets the tolerance, later ones add only what they show of τ, and judging them costs an iteration each. */
+  private keepPair(pairError: number, trend: Trend | null): void {
+    const { best, setting } = this;
+    if (best && Math.max(best.merit, pairError) <= setting.tolerance) this.best = { ...best, trend };
+    else this.tryPair(pairError);
   }
 
   /** Returns the best candidate, this iterate included. */
