@@ -175,6 +175,10 @@ function inconclusive(context: Context): Verdict {
     III: 'its path points to an ill-posed problem',
   };
   const known = isInfeasible(context.diagnosis, 'primal') || isInfeasible(context.diagnosis, 'dual');
+  if (result.onFace && result.leaning === 'III' && !known && !timedOut) {
+    const verdict = ['The value was found, but one side seems to approach it without ever reaching it.'];
+    return { title: 'Inconclusive', tone: 'unknown', verdict };
+  }
   const hint = known
     ? `; the ${isInfeasible(context.diagnosis, 'primal') ? 'problem' : 'dual'} is infeasible, but whether weakly or strongly is not settled`
     : result.leaning && result.stop !== 'time-limit'

@@ -125,8 +125,13 @@ export class DoubleSpace implements Space<number, Float64Array> {
     return this.cones.every((cone) => cone.setPoint(X, S));
   }
 
-  factorSchur(): boolean {
+  /** Makes ready for `linearise` at the point last set. */
+  invertSlack(): void {
     for (const { cone } of this.semidefinite) cone.invertSlack();
+  }
+
+  factorSchur(): boolean {
+    this.invertSlack();
     return this.schur.update();
   }
 

@@ -63,6 +63,8 @@ export interface SolveResult {
   readonly iterations: number;
   readonly history: readonly PathPoint[];
   readonly warmStarted: boolean;
+  /** The history is that of the problem on a face of its cones. */
+  readonly onFace?: boolean;
   /** Sentences for the user: what presolve found, and why a result is less than was asked. */
   readonly notes: readonly string[];
 }

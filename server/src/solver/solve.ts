@@ -5,10 +5,11 @@ import type { ConicData, Problem, Solution } from '../problem/problem';
 import { DoubleSpace } from './double-space';
 import { Layout } from './layout';
 import { MEHROTRA } from './path';
-import { presolve } from './presolve/presolve';
+import { presolve, type Presolved } from './presolve/presolve';
+import type { Contradiction } from './presolve/reduction';
 import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from './result';
 import { Run, type Outcome, type Setting } from './run';
-import { coldStart, warmStart } from './start';
+import { coldStart, obliqueStart, warmStart } from './start';
 import { judgePair, judgeRays } from './verdict';
 
 /** A thread takes some 30 ms to start, which only pays above this many flops an iteration. */
@@ -18,6 +19,9 @@ const DEFAULT_MOST_THREADS = 8;
 const REPEATS = { fromRatio: 6, most: 6 };
 /** The dense matrices that the method keeps for each semidefinite block. */
 const MATRICES_PER_BLOCK = 7;
+
+const APPROACHED =
+  'On the face that this leaves, the problem is well-posed and has the value shown. The other side comes that close only through an entry that grows as the errors fall, so no optimal pair was established.';
 
 function sumOverBlocks({ blocks }: ConicData, power: number): number {
   return blocks.reduce((sum, { cone, size }) => sum + (cone === 'psd' ? size ** power : size), 0);
@@ -65,38 +69,41 @@ function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: b
   });
   if (warm?.stands) return [warm.outcome, true];
   space.schur.reset();
-  const cold = new Run(setting, coldStart(space)).follow();
+  const oblique = presolved.identity && obliqueStart(space, layout, presolved.identity());
+  const cold = new Run(setting, oblique ?? coldStart(space)).follow();
   return [{ ...cold, iterations: (warm?.outcome.iterations ?? 0) + cold.iterations }, false];
 }
 
-/** Solves in doubles. Throws a `LimitError` if the problem does not fit in memory. */
-export function solve(problem: Problem, options: SolveOptions = {}): SolveResult {
-  const tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
-  requireMemory(8 * 2 * sumOverBlocks(problem, 2), 'The solution of this problem');
-  const presolved = presolve(problem);
-  if ('ray' in presolved) {
-    const origin = {
-      x: problem.cost.map(() => 0),
-      Z: zeroBlocks(problem.blocks),
-      Y: zeroBlocks(problem.blocks),
-    };
-    const rays = judgeRays(problem, presolved.ray, DEFAULT_TOLERANCE);
-    const finding = rays ?? { ...judgePair(problem, origin, tolerance), status: 'inconclusive' as const };
-    const notes = [
-      `The linear equations alone ${rays ? '' : 'seem to '}contradict each other, whatever the cones.`,
-    ];
-    return {
-      ...finding,
-      leaning: 'II',
-      clearCut: rays !== null,
-      stop: 'converged',
-      iterations: 0,
-      history: [],
-      warmStarted: false,
-      notes,
-    };
-  }
+function contradicted(problem: Problem, { ray }: Contradiction, tolerance: number): SolveResult {
+  const origin = {
+    x: problem.cost.map(() => 0),
+    Z: zeroBlocks(problem.blocks),
+    Y: zeroBlocks(problem.blocks),
+  };
+  const rays = judgeRays(problem, ray, DEFAULT_TOLERANCE);
+  const finding = rays ?? { ...judgePair(problem, origin, tolerance), status: 'inconclusive' as const };
+  const notes = [
+    `The linear equations alone ${rays ? '' : 'seem to '}contradict each other, whatever the cones.`,
+  ];
+  return {
+    ...finding,
+    leaning: 'II',
+    clearCut: rays !== null,
+    stop: 'converged',
+    iterations: 0,
+    history: [],
+    warmStarted: false,
+    notes,
+  };
+}
 
+function solvePresolved(
+  problem: Problem,
+  presolved: Presolved | Contradiction,
+  options: SolveOptions,
+): SolveResult {
+  const tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+  if ('ray' in presolved) return contradicted(problem, presolved, tolerance);
   const { data } = presolved;
   const m = data.cost.length;
   requireMemory(
@@ -125,4 +132,28 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
     });
     return { ...outcome, warmStarted, notes: [...presolved.notes, ...shortfall(outcome, tolerance)] };
   });
+}
+
+/** Solves in doubles. Throws a `LimitError` if the problem does not fit in memory. */
+export function solve(problem: Problem, options: SolveOptions = {}): SolveResult {
+  requireMemory(8 * 2 * sumOverBlocks(problem, 2), 'The solution of this problem');
+  const presolved = presolve(problem, true);
+  const result = solvePresolved(problem, presolved, options);
+  if ('ray' in presolved || !presolved.runsAway) return result;
+
+  // The face takes half the iterations, but can show only that an optimum is approached. Any verdict needs the whole.
+  const isApproached = result.status === 'optimal' && presolved.runsAway();
+  if (isApproached || result.stop === 'time-limit') {
+    const notes = isApproached ? [...result.notes, APPROACHED] : result.notes;
+    return {
+      ...result,
+      status: 'inconclusive',
+      leaning: isApproached ? 'III' : null,
+      clearCut: false,
+      onFace: true,
+      notes,
+    };
+  }
+  const whole = solvePresolved(problem, presolve(problem), options);
+  return { ...whole, iterations: result.iterations + whole.iterations };
 }

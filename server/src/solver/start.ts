@@ -31,6 +31,20 @@ export function coldStart(space: DoubleSpace, xi = XI, eta = ETA): Start {
   return { at, warm: false, farOut: false };
 }
 
+/** The cold start in another basis: S is η times the Z given, and X = ξη S⁻¹. Null if S has no room for that Z. */
+export function obliqueStart(space: DoubleSpace, layout: Layout, identity: Solution): Start | null {
+  const start = coldStart(space);
+  const { X, S } = start.at;
+  layout.fromSolution(start.at, identity);
+  space.combine(S, [ETA, S]);
+  space.addIdentity(X, XI, S, 0);
+  if (!space.setPoint(X, S)) return null;
+  space.invertSlack();
+  const inverse = space.zeros('point');
+  space.linearise(inverse, { centre: XI * ETA, slack: space.zeros('slack') });
+  return { ...start, at: { ...start.at, X: inverse } };
+}
+
 /** An earlier solution plus a multiple of the identity, with τρ = μ. Null if it has nothing to offer, as a ray has not. */
 export function warmStart(space: DoubleSpace, layout: Layout, earlier: Solution): Start | null {
   const [{ at }, { at: identity }] = [coldStart(space, 0, 0), coldStart(space, 1, 1)];

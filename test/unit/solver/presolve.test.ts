@@ -3,7 +3,17 @@ import { describe, expect, test } from 'vitest';
 import { presolve } from '../../../server/src/solver/presolve/presolve';
 import { solve } from '../../../server/src/solver/solve';
 import { expectOptimum, expectRay } from './judge';
-import { dualOf, nonnegative, plantedOptimum, psd, toProblem, written, zero } from './planted';
+import {
+  dualOf,
+  nonnegative,
+  outside,
+  plantedOptimum,
+  psd,
+  slackAt,
+  toProblem,
+  written,
+  zero,
+} from './planted';
 
 const base = plantedOptimum(3, [psd(4), nonnegative(2)], 4);
 
@@ -149,5 +159,33 @@ describe('the bisection bound of a cycle, with its dense rank-one constraint', (
     expect(result.primalValue).toBeCloseTo(bisection(0).value, 5);
     expect(result.notes.join()).toMatch(/without an interior point/);
     expect(result.clearCut).toBe(false);
+  });
+
+  test('is optimal there, since by symmetry the all-ones vector is an eigenvector of Z', () => {
+    expect(expectOptimum(bisection(0)).onFace).toBeUndefined();
+  });
+
+  test('is only approached once a chord breaks the symmetry, and is then solved on its face', () => {
+    const withChords = (imbalance) => {
+      const { F, ...rest } = bisection(imbalance);
+      const chords = unit(0, 5).add(unit(0, 9)).add(unit(3, 20));
+      return { ...rest, F: [[chords.add(adjacency)], ...F.slice(1)] };
+    };
+    const result = solve(toProblem(withChords(0)));
+    expect(result).toMatchObject({ status: 'inconclusive', leaning: 'III', onFace: true });
+    expect(result.iterations).toBeLessThan(20);
+    expect(outside([psd(n)], slackAt(withChords(0), result.solution.x), false)).toBeLessThan(1e-7);
+    expect(result.accuracy).toBeLessThan(1e-7);
+    // An optimum that is only approached shows as a value that rises like the root of the imbalance.
+    const [small, large] = [1e-6, 1e-4].map(
+      (imbalance) => solve(toProblem(withChords(imbalance))).primalValue - result.primalValue,
+    );
+    expect(large / small).toBeGreaterThan(9);
+    expect(large / small).toBeLessThan(12);
+  });
+
+  test('gives its ray for the whole problem where the face is infeasible', () => {
+    const { cost, ...rest } = bisection(0);
+    expectRay({ ...rest, cost: cost.with(1, -1) }, 'dual');
   });
 });

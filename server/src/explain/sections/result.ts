@@ -105,12 +105,14 @@ const PATH_READINGS = {
   I: 'τ levels off while ρ falls with μ: the mark of an optimal solution.',
   II: 'ρ levels off while τ falls with μ: the mark of a ray.',
   III: 'τ and ρ both fall, more slowly than μ: the mark of an ill-posed problem.',
+  face: 'This is the path on the face that the constraints leave, so τ says nothing of the whole problem.',
 };
 
 export function pathSection({ diagnosis }: Context): Section[] {
-  const { history, leaning } = diagnosis.result;
+  const { history, leaning, onFace } = diagnosis.result;
   const points = history.filter((point) => Object.values(point).every(Number.isFinite));
-  const description = leaning ? PATH_READINGS[leaning] : 'τ and ρ have not yet shown which way they go.';
+  const reading = onFace ? 'face' : leaning;
+  const description = reading ? PATH_READINGS[reading] : 'τ and ρ have not yet shown which way they go.';
   return section(
     'path',
     'The solver’s path',

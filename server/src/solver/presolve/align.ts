@@ -79,7 +79,8 @@ export function alignRankOne(data: ConicData): Reduction | null {
   for (const { child, parent, ratio } of links) rowsOfQ[parent].push([child, -ratio]);
   const entries = new EntryList();
   const root = links[0].parent;
-  entries.push(dense, b, root, root, found.vector[found.support.indexOf(root)] ** 2 / found.pivot);
+  const coefficient = found.vector[found.support.indexOf(root)] ** 2 / found.pivot;
+  entries.push(dense, b, root, root, coefficient);
   for (let owner = 0; owner <= data.cost.length; owner++) {
     const sums = new Map<number, number>();
     for (let p = start[owner]; owner !== dense && p < start[owner + 1]; p++) {
@@ -111,7 +112,8 @@ export function alignRankOne(data: ConicData): Reduction | null {
   const upwards = links.toReversed();
   return {
     data: { ...data, entries: entries.finish() },
-    degenerate,
+    oblique: true,
+    forced: degenerate ? { variable: dense - 1, block: b, row: root, coefficient } : undefined,
     note: degenerate
       ? 'A semidefinite constraint with right-hand side 0 leaves one side without an interior point, so the other may only approach its optimum.'
       : undefined,

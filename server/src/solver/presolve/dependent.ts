@@ -17,7 +17,26 @@ export function dropDependent(data: ConicData): Reduction | Contradiction | null
     return { ray: { x, Z: zeroBlocks(data.blocks), Y: zeroBlocks(data.blocks) } };
   }
 
-  const dropped = new Set(dependencies.map(({ variable }) => variable));
+  const rest = dropVariables(
+    data,
+    dependencies.map(({ variable }) => variable),
+  );
+  return {
+    ...rest,
+    note: `Set aside ${counted(dependencies.length, 'constraint or variable that is', 'constraints or variables that are')} empty or implied by others.`,
+    reduce(point) {
+      const x = point.x.slice();
+      for (const { variable, terms } of dependencies)
+        for (const [other, weight] of terms) x[other] += weight * point.x[variable];
+      return rest.reduce({ ...point, x });
+    },
+  };
+}
+
+/** They come back as zero. */
+export function dropVariables(data: ConicData, variables: readonly number[]): Reduction {
+  const m = data.cost.length;
+  const dropped = new Set(variables);
   const kept = range(0, m).filter((i) => !dropped.has(i));
   const renumbered = new Int32Array(m + 1).fill(-1);
   renumbered[0] = 0;
@@ -30,17 +49,11 @@ export function dropDependent(data: ConicData): Reduction | Contradiction | null
       blocks: data.blocks,
       entries: filterEntries({ ...data.entries, matrix }, (k) => matrix[k] >= 0),
     },
-    note: `Set aside ${counted(dropped.size, 'constraint or variable that is', 'constraints or variables that are')} empty or implied by others.`,
     restore(solution) {
       const x = new Float64Array(m);
       kept.forEach((i, place) => (x[i] = solution.x[place]));
       return { ...solution, x };
     },
-    reduce(point) {
-      const x = point.x.slice();
-      for (const { variable, terms } of dependencies)
-        for (const [other, weight] of terms) x[other] += weight * point.x[variable];
-      return { ...point, x: pick(x) };
-    },
+    reduce: (point) => ({ ...point, x: pick(point.x) }),
   };
 }

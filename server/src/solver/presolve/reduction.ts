@@ -1,5 +1,13 @@
 import type { ConicData, Entries, Solution } from '../../problem/problem';
 
+/** The variable has cost 0, and its matrix is one diagonal entry, so this row of Y is zero. */
+export interface ForcedRow {
+  readonly variable: number;
+  readonly block: number;
+  readonly row: number;
+  readonly coefficient: number;
+}
+
 /** A problem rewritten as an equivalent one, with the way there and back. Either way may reuse its argument's arrays. */
 export interface Reduction {
   readonly data: ConicData;
@@ -8,8 +16,12 @@ export interface Reduction {
   reduce(point: Solution): Solution;
   /** The new primal is the old dual. */
   readonly swapped?: boolean;
-  /** One side was seen to have no interior point. */
-  readonly degenerate?: boolean;
+  /** The new basis is oblique, so that its identity is no good start. */
+  readonly oblique?: boolean;
+  /** In the new problem, where the dual was seen to have no interior point. */
+  readonly forced?: ForcedRow;
+  /** Whether the point last restored has an entry that grows without bound as its errors fall. */
+  readonly runsAway?: () => boolean;
   /** A sentence for the user. */
   readonly note?: string;
 }
