@@ -22,7 +22,7 @@ const spectrum = (a) =>
   new EigenvalueDecomposition(a, { assumeSymmetric: true }).realEigenvalues.sort((x, y) => x - y);
 
 // Sizes on each side of a tile, a task and a panel.
-describe.each([1, 2, 3, 4, 5, 31, 33, 97, 203])('order %i, against ml-matrix', (n) => {
+describe.each([1, 2, 3, 4, 5, 7, 31, 33, 97, 203])('order %i, against ml-matrix', (n) => {
   test('product', () =>
     withWorkspace((workspace) => {
       const [a, b, c] = [1, 2, 3].map((seed) => random(n, n, seed));
@@ -144,3 +144,14 @@ test('dependencies come with their weights, and nearly dependent matrices are ke
     5,
   ]);
 });
+
+test.each([384, 702])('a solve of order %i, which threads share, recovers the planted vector', (n) =>
+  withWorkspace((workspace) => {
+    workspace.useThreads(2);
+    const [a, planted] = [definite(n, 4), random(n, 1, 5)];
+    const [l, x] = [a, a.mmul(planted)].map((m) => workspace.doublesFrom(m.to1DArray()));
+    cholesky(workspace, l.byteOffset, n);
+    solveFactored(workspace, l.byteOffset, n, x.byteOffset);
+    expect(distance(matrixOf(x, n), planted)).toBeLessThan(1e-12);
+  }),
+);

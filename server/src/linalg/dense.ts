@@ -1,9 +1,12 @@
 // Square row-major matrices, given by their addresses in a workspace.
-import { ACCUMULATE, LOWER, TASK_ROWS, TRIANGULAR } from './kernels.generated';
+import { ACCUMULATE, LOWER, TASK_COLUMNS, TASK_ROWS, TRIANGULAR } from './kernels.generated';
 import type { Workspace } from './workspace';
 
 /** Moving a double takes about as long as this many flops. */
 export const MOVE_COST = 12;
+
+/** A triangular solve shares out all but its diagonal blocks of this order. */
+const SOLVE_PANEL = 192;
 
 export function padded(n: number): number {
   return (n + 3) & ~3;
@@ -75,9 +78,29 @@ export function cholesky(workspace: Workspace, a: number, n: number, floors = 0)
 }
 
 /** x = (L Lᵀ)⁻¹ x. */
-export function solveFactored({ kernels }: Workspace, l: number, n: number, x: number): void {
-  kernels.solveLower(l, n, x);
-  kernels.solveUpper(l, n, x);
+export function solveFactored({ kernels, pool }: Workspace, l: number, n: number, x: number): void {
+  const corner = (first: number): number => l + 8 * (first * n + first);
+  let first = 0;
+  for (; first < n; first += SOLVE_PANEL) {
+    const rows = Math.min(SOLVE_PANEL, n - first);
+    if (first > 0)
+      pool.run('subtractRows', rowTasks(rows), MOVE_COST * rows * first, l, n, first, first + rows, x);
+    kernels.solveLower(corner(first), n, rows, x + 8 * first);
+  }
+  while ((first -= SOLVE_PANEL) >= 0) {
+    const rows = Math.min(SOLVE_PANEL, n - first);
+    kernels.solveUpper(corner(first), n, rows, x + 8 * first);
+    pool.run(
+      'subtractColumns',
+      Math.ceil(first / TASK_COLUMNS),
+      MOVE_COST * rows * first,
+      l,
+      n,
+      first,
+      first + rows,
+      x,
+    );
+  }
 }
 
 /** out = (L Lᵀ)⁻¹, in full. */

@@ -1,5 +1,6 @@
 import { blockOffsets } from '../linalg/positions';
 import { largestMagnitude } from '../linalg/spectrum';
+import { withWorkspace, type Workspace } from '../linalg/workspace';
 import type { BlockMatrix, ConicData } from '../problem/problem';
 
 /**
@@ -31,11 +32,15 @@ const SETTLED = 1.1;
 const CLOSE_ENOUGH = 1.5;
 const MOST_BITS = 1000;
 
-function magnitudesOf({ entries, cost, blocks }: ConicData, offsets: Int32Array): Magnitudes {
+function magnitudesOf(
+  workspace: Workspace,
+  { entries, cost, blocks }: ConicData,
+  offsets: Int32Array,
+): Magnitudes {
   const length = entries.value.length;
   const count = length + cost.filter((c) => c !== 0).length;
-  const [matrix, row, column] = [0, 1, 2].map(() => new Int32Array(count));
-  const size = new Float64Array(count);
+  const [matrix, row, column] = [0, 1, 2].map(() => workspace.integers(count));
+  const size = workspace.doubles(count);
   // A second-order cone keeps its shape only if all its rows share one unit.
   const separate = Int32Array.from(blocks, ({ cone }) => Number(cone !== 'second-order'));
   matrix.set(entries.matrix);
@@ -54,45 +59,32 @@ function magnitudesOf({ entries, cost, blocks }: ConicData, offsets: Int32Array)
   return { matrix, row, column, size };
 }
 
-/** Divides the entries of each matrix by their mean. */
-function centreMatrices({ matrix, size }: Magnitudes, count: number): void {
-  const [sums, counts] = [new Float64Array(count), new Int32Array(count)];
-  for (let k = 0; k < size.length; k++) {
-    sums[matrix[k]] += size[k];
-    counts[matrix[k]]++;
-  }
-  for (let k = 0; k < size.length; k++) size[k] = counts[matrix[k]] * (size[k] / sums[matrix[k]] || 0);
-}
-
-/** Does the same for rows, each entry answering to two. Updates `units`, and returns the largest change. */
-function centreRows({ row, column, size }: Magnitudes, units: Float64Array): number {
-  const [sums, counts] = [new Float64Array(units.length), new Int32Array(units.length)];
-  for (let k = 0; k < size.length; k++) {
-    sums[row[k]] += size[k];
-    sums[column[k]] += size[k];
-    counts[row[k]]++;
-    counts[column[k]]++;
-  }
-  const factors = sums;
-  let change = 1;
-  for (let i = 0; i < units.length; i++) {
-    units[i] *= factors[i] = sums[i] > 0 ? Math.sqrt(counts[i]) / Math.sqrt(sums[i]) : 1;
-    change = Math.max(change, factors[i], 1 / factors[i]);
-  }
-  for (let k = 0; k < size.length; k++) size[k] = size[k] * factors[row[k]] * factors[column[k]];
-  return change;
-}
-
 /**
  * Sinkhorn's iteration, whose limit is the same from any units. Arithmetic means ignore a stray tiny entry;
  * geometric ones follow it, and doubled the iteration count on truss problems.
  */
-function balancedRows(all: Magnitudes, matrixCount: number, rowCount: number): Float64Array {
-  const units = new Float64Array(rowCount + 1).fill(1);
-  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, MOST_VISITS / all.size.length));
+function balancedRows(
+  workspace: Workspace,
+  all: Magnitudes,
+  matrixCount: number,
+  rowCount: number,
+): Float64Array {
+  const { centreGroups, centreRows } = workspace.kernels;
+  const units = workspace.doubles(rowCount + 1).fill(1);
+  const sums = workspace.doubles(2 * Math.max(matrixCount, units.length)).byteOffset;
+  const [sizes, count] = [all.size.byteOffset, all.size.length];
+  const passes = Math.min(MOST_PASSES, Math.max(FEWEST_PASSES, MOST_VISITS / count));
   for (let pass = 0, change = Infinity; pass < passes && change > SETTLED; pass++) {
-    centreMatrices(all, matrixCount);
-    change = centreRows(all, units);
+    centreGroups(sizes, count, all.matrix.byteOffset, matrixCount, sums);
+    change = centreRows(
+      sizes,
+      count,
+      all.row.byteOffset,
+      all.column.byteOffset,
+      units.byteOffset,
+      units.length,
+      sums,
+    );
   }
   const bits = units.subarray(0, rowCount).map(Math.log2);
   const typical = bits.toSorted()[rowCount >> 1];
@@ -105,10 +97,10 @@ function powerOfTwo(bits: number, most = MOST_BITS): number {
   return Number.isFinite(bits) ? 2 ** Math.max(-most, Math.min(most, Math.round(bits))) : 1;
 }
 
-function findUnits(data: ConicData): Units {
+function findUnits(workspace: Workspace, data: ConicData): Units {
   const offsets = blockOffsets(data);
-  const all = magnitudesOf(data, offsets);
-  const rows = balancedRows(all, data.cost.length + 1, offsets[data.blocks.length]);
+  const all = magnitudesOf(workspace, data, offsets);
+  const rows = balancedRows(workspace, all, data.cost.length + 1, offsets[data.blocks.length]);
   data.blocks.forEach(({ cone }, b) => {
     if (cone === 'second-order') rows.fill(rows[offsets[b]], offsets[b], offsets[b + 1]);
   });
@@ -135,7 +127,7 @@ function findUnits(data: ConicData): Units {
 const known = new WeakMap<ConicData, Units>();
 
 export function unitsOf(data: ConicData): Units {
-  const units = known.get(data) ?? findUnits(data);
+  const units = known.get(data) ?? withWorkspace((workspace) => findUnits(workspace, data));
   known.set(data, units);
   return units;
 }

@@ -1,16 +1,7 @@
 import { at, get, put, Sparse } from './access';
 import { bisect } from './symmetric';
-import {
-  addRow,
-  addScaled,
-  blend,
-  dot,
-  rowTimes,
-  solveLower,
-  solveUpper,
-  sparseTimes,
-  symmetricTimes,
-} from './vector';
+import { solveLower, solveUpper } from './triangular';
+import { addRow, addScaled, blend, dot, rowTimes, sparseTimes, symmetricTimes } from './vector';
 
 export const LANCZOS_STEPS = 40;
 /** Fewer steps may settle on a cluster and miss an outlier. */
@@ -29,14 +20,14 @@ export function congruence(
 ): void {
   const rows = changetype<Sparse>(negated);
   blend(work, 1, v, 0, v, n);
-  if (!negated) solveUpper(l, n, work);
+  if (!negated) solveUpper(l, n, n, work);
   for (let i = n - 1; negated && i >= 0; i--) {
     put(work, i, get(work, i) / get(l, i * n + i));
     addRow(work, get(work, i), rows, i);
   }
   if (sparse) sparseTimes(out, changetype<Sparse>(sparse), n, work);
   else symmetricTimes(out, d, n, n, work);
-  if (!negated) solveLower(l, n, out);
+  if (!negated) solveLower(l, n, n, out);
   for (let i = 0; negated && i < n; i++)
     put(out, i, (get(out, i) + rowTimes(rows, i, out)) / get(l, i * n + i));
 }
@@ -99,4 +90,26 @@ export function lanczos(
     if (!(residual > tolerance * max(scale, abs(value)))) break;
   }
   return bound;
+}
+
+/** Task 0 bounds a sparse step of S, and task 1 a dense step of X. `work` has room for both. */
+export function boundSteps(
+  task: i32,
+  _thread: i32,
+  n: i32,
+  factorS: usize,
+  negated: usize,
+  dS: usize,
+  factorX: usize,
+  dX: usize,
+  scale: f64,
+  tolerance: f64,
+  work: usize,
+  out: usize,
+): void {
+  const own = at(work, task * (LANCZOS_STEPS + 2) * (n + 2));
+  const bound = task
+    ? lanczos(n, factorX, 0, dX, 0, scale, tolerance, own)
+    : lanczos(n, factorS, negated, 0, dS, scale, tolerance, own);
+  put(out, task, bound);
 }

@@ -102,21 +102,3 @@ export function symmetricTimes(out: usize, a: usize, stride: i32, n: i32, x: usi
     put(out, i, sum);
   }
 }
-
-/** x = L⁻¹ x. */
-export function solveLower(l: usize, n: i32, x: usize): void {
-  for (let i = 0; i < n; i++) {
-    const row = at(l, i * n);
-    put(x, i, (get(x, i) - dot(row, x, i)) / get(row, i));
-  }
-}
-
-/** x = L⁻ᵀ x. */
-export function solveUpper(l: usize, n: i32, x: usize): void {
-  for (let i = n - 1; i >= 0; i--) {
-    const row = at(l, i * n);
-    const value = get(x, i) / get(row, i);
-    put(x, i, value);
-    addScaled(x, -value, row, i);
-  }
-}

@@ -10,6 +10,8 @@ const DOT_COST = 4;
 const CALLS_COST = 1e5;
 /** A multiplication through an index takes as long as this many flops of a product. */
 const SCALAR_COST = 24;
+/** A usual run of Lanczos' method, in flops for each entry of the block. */
+const LANCZOS_COST = 100;
 const STEP_TOLERANCE = 0.03;
 
 /** X is dense, and S keeps the sparsity of the data. Private numbers are addresses of n × n matrices. */
@@ -25,6 +27,7 @@ export class SemidefiniteCone implements Cone {
   private readonly sparse: SparseFactor | null;
   /** The kernels' `Operands`. */
   private readonly operands: Int32Array;
+  private readonly bounds: Float64Array;
   private readonly solveFlops: number;
 
   /** `spare` is room for one matrix, shared by all blocks. */
@@ -38,6 +41,7 @@ export class SemidefiniteCone implements Cone {
     [this.inverse, this.factorX, this.factorS] = [0, 1, 2].map(() => workspace.doubles(n * n).byteOffset);
     this.sparse = sparseFactor(workspace, pattern);
     this.operands = workspace.integers(6);
+    this.bounds = workspace.doubles(2);
     this.solveFlops = this.sparse ? n * (4 * this.sparse.entries + MOVE_COST * n) : 2 * n ** 3;
     this.directionFlops =
       CALLS_COST + 2 * this.solveFlops + n * (16 * pattern.places.length + 16 * MOVE_COST * n);
@@ -120,13 +124,24 @@ export class SemidefiniteCone implements Cone {
 
   maxStep(dX: Float64Array, dS: Float64Array, limit: number): number {
     const { workspace, n } = this;
-    const { lanczos } = workspace.kernels;
-    const work = workspace.scratch((LANCZOS_STEPS + 2) * (n + 2));
+    const work = workspace.scratch(2 * (LANCZOS_STEPS + 2) * (n + 2));
     const rows = this.sparse ? this.sparse.halves[0].matrix.address : 0;
-    let fall = 1 / limit;
-    fall = Math.max(fall, -lanczos(n, this.factorS, rows, 0, this.spread(0, dS), fall, STEP_TOLERANCE, work));
-    fall = Math.max(fall, -lanczos(n, this.factorX, 0, this.pointOf(dX), 0, fall, STEP_TOLERANCE, work));
-    return 1 / fall;
+    workspace.pool.run(
+      'boundSteps',
+      2,
+      LANCZOS_COST * n * n,
+      n,
+      this.factorS,
+      rows,
+      this.spread(0, dS),
+      this.factorX,
+      this.pointOf(dX),
+      1 / limit,
+      STEP_TOLERANCE,
+      work,
+      this.bounds.byteOffset,
+    );
+    return 1 / Math.max(1 / limit, -this.bounds[0], -this.bounds[1]);
   }
 
   private lineariseMatrix(out: number, terms: Terms): void {
