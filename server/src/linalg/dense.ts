@@ -1,5 +1,5 @@
 // Square row-major matrices, given by their addresses in a workspace.
-import { ACCUMULATE, LOWER, TASK_COLUMNS, TASK_ROWS, TRIANGULAR } from './kernels.generated';
+import { ACCUMULATE, LOWER, SYMMETRIC_PARTS, TASK_COLUMNS, TASK_ROWS, TRIANGULAR } from './kernels.generated';
 import type { Workspace } from './workspace';
 
 /** Moving a double takes about as long as this many flops. */
@@ -37,6 +37,15 @@ export function multiply(
   pool.run('pack', tasks, MOVE_COST * n * n, left, a, n, n, n, 1);
   pool.run('pack', tasks, MOVE_COST * n * n, right, b, n, n, 1, n);
   pool.run('multiplyPacked', tasks, 2 * n ** 3, out, n, n, n, left, right, n, 1, add ? ACCUMULATE : 0, edges);
+}
+
+/** out = A x, reading only the lower triangle of A. */
+export function multiplySymmetric(workspace: Workspace, out: number, a: number, n: number, x: number): void {
+  const { pool, kernels } = workspace;
+  const parts = workspace.scratch(SYMMETRIC_PARTS * n);
+  pool.run('symmetricPart', SYMMETRIC_PARTS, MOVE_COST * n * n, parts, a, n, x);
+  kernels.clear(out, n);
+  for (let part = 0; part < SYMMETRIC_PARTS; part++) kernels.addScaled(out, 1, parts + 8 * part * n, n);
 }
 
 /**

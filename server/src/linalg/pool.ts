@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Worker } from 'node:worker_threads';
 import type { Kernels } from './kernels.generated';
 
@@ -56,7 +57,10 @@ export class Pool {
     return this.helpers.length + 1;
   }
 
-  start(threads: number, create: typeof Worker): void {
+  start(threads: number): void {
+    if (threads <= this.threads) return;
+    // Loading this module would add some milliseconds to every small solve.
+    const create: typeof Worker = createRequire(process.execPath)('node:worker_threads').Worker;
     const { module, memory, control, job, names } = this;
     for (let thread = this.threads; thread < threads; thread++) {
       const workerData = { module, memory, control, job, names, thread };

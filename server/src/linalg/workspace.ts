@@ -1,4 +1,3 @@
-import { Worker } from 'node:worker_threads';
 import { LimitError } from '../problem/diagnostic';
 import { WASM, type Kernels } from './kernels.generated';
 import { Pool } from './pool';
@@ -41,7 +40,7 @@ export class Workspace {
 
   /** Call this before sizing any scratch space by `pool.threads`. */
   useThreads(threads: number): void {
-    this.pool.start(threads, Worker);
+    this.pool.start(threads);
   }
 
   doubles(length: number): Float64Array {

@@ -9,8 +9,8 @@ export interface StepPolicy {
   centring(predicted: number, previous: number): number;
   /** The share of the way to the boundary, given how far that is. */
   fraction(boundary: number): number;
-  /** How many more times the corrector may be solved, each time with its own second-order term. */
-  readonly repeats?: number;
+  /** Lets the corrector be solved again with its own second-order term, at this share of an iteration's cost. */
+  readonly repeatCost?: number;
 }
 
 export const MEHROTRA: StepPolicy = {
@@ -24,6 +24,9 @@ const BACKTRACK = 0.8;
 const FAR = 2;
 /** After a corrector that gets this far, the next one aims for this share of its σ. */
 const AMBITION = { from: 0.5, share: 0.5 };
+const MOST_REPEATS = 6;
+/** A small gain often comes before a large one, so a repeat need only earn this share of its cost. */
+const EARNINGS = 0.3;
 
 /** Mehrotra's predictor-corrector method on the embedding, in any precision. It updates `at` in place. */
 export class Path<N, V> {
@@ -60,7 +63,7 @@ export class Path<N, V> {
     const sigma = policy.centring(this.boundary(predictor, 1), this.length);
     if (Number.isNaN(sigma)) return false;
     system.solve(corrector, sigma, predictor);
-    const aim = policy.repeats ? this.improve(sigma, policy.repeats) : sigma;
+    const aim = policy.repeatCost && !this.strained ? this.improve(sigma, policy.repeatCost) : sigma;
     if (this.refinement.mend(this.corrector, aim, this.predictor)) this.strained = true;
     return this.advance(this.corrector, aim, this.lengthFor(this.boundary(this.corrector, FAR)));
   }
@@ -73,15 +76,19 @@ export class Path<N, V> {
     return this.advance(this.corrector, 1, Math.min(1, this.policy.fraction(0) * boundary));
   }
 
-  /** Solves the corrector again for as long as that lowers μ further. Returns the σ of the best. */
-  private improve(first: number, repeats: number): number {
+  /** Solves the corrector again for as long as the gain in log μ is worth its cost. Returns the σ of the best. */
+  private improve(first: number, cost: number): number {
+    const gain = (sigma: number, boundary: number): number =>
+      -Math.log1p(-this.lengthFor(boundary) * (1 - sigma));
     let [sigma, boundary] = [first, this.boundary(this.corrector, FAR)];
-    for (let round = 0; round < repeats; round++) {
+    for (let round = 0; round < MOST_REPEATS; round++) {
       const aim = boundary > AMBITION.from ? AMBITION.share * sigma : sigma;
       this.system.solve(this.predictor, aim, this.corrector);
       const reached = this.boundary(this.predictor, FAR);
-      if (!(this.lengthFor(reached) * (1 - aim) > this.lengthFor(boundary) * (1 - sigma))) break;
+      const growth = gain(aim, reached) / gain(sigma, boundary);
+      if (!(growth > 1)) break;
       [this.predictor, this.corrector, sigma, boundary] = [this.corrector, this.predictor, aim, reached];
+      if (growth < 1 + EARNINGS * cost) break;
     }
     return sigma;
   }

@@ -1,4 +1,4 @@
-import { cholesky, solveFactored } from '../linalg/dense';
+import { cholesky, multiplySymmetric, solveFactored } from '../linalg/dense';
 import type { Workspace } from '../linalg/workspace';
 
 /**
@@ -12,10 +12,10 @@ const LARGEST_SHIFT = 1e4 * Number.EPSILON;
 /** From this order on, conjugate gradients get their chance while M is still well conditioned. */
 const ITERATIVE_FROM = 1000;
 /** A factorisation takes as long as this many products with M, for each of its rows. */
-const PRODUCTS_PER_ROW = 1 / 30;
+const PRODUCTS_PER_ROW = 1 / 20;
 /** An iteration of the path needs about this many times the products of the one before. */
 const HARDENING = 3;
-const REDUCTION = 1e-10;
+const REDUCTION = 1e-8;
 
 /** The Schur complement M, and solves with it. */
 export class SchurSystem {
@@ -34,7 +34,7 @@ export class SchurSystem {
     private readonly build: (matrix: number) => void,
   ) {
     this.matrix = workspace.doubles(order * order);
-    [this.floors, ...this.vectors] = [0, 1, 2, 3].map(() => workspace.doubles(order));
+    [this.floors, ...this.vectors] = [0, 1, 2, 3, 4].map(() => workspace.doubles(order));
     this.allowance = order >= ITERATIVE_FROM ? PRODUCTS_PER_ROW * order : 0;
   }
 
@@ -78,19 +78,20 @@ export class SchurSystem {
   /** Conjugate gradients, preconditioned by the diagonal. False if the allowance runs out first. */
   private iterate(out: Float64Array, right: Float64Array): boolean {
     const { matrix, order: m } = this;
-    const { dot, addScaled, symmetricTimes } = this.workspace.kernels;
-    const [rest, search, image] = this.vectors;
+    const { dot, addScaled } = this.workspace.kernels;
+    const [rest, search, image, diagonal] = this.vectors;
+    for (let i = 0; i < m; i++) diagonal[i] = matrix[i * m + i];
     rest.set(right);
     search.fill(0);
     out.fill(0);
     for (let first = 0, size = Infinity; this.products < this.allowance; this.products++) {
-      for (let i = 0; i < m; i++) image[i] = rest[i] / matrix[i * m + i];
+      for (let i = 0; i < m; i++) image[i] = rest[i] / diagonal[i];
       const next = dot(rest.byteOffset, image.byteOffset, m);
       first ||= next;
       if (next <= REDUCTION ** 2 * first) return true;
       for (let i = 0; i < m; i++) search[i] = image[i] + (next / size) * search[i];
       size = next;
-      symmetricTimes(image.byteOffset, matrix.byteOffset, m, m, search.byteOffset);
+      multiplySymmetric(this.workspace, image.byteOffset, matrix.byteOffset, m, search.byteOffset);
       const length = size / dot(search.byteOffset, image.byteOffset, m);
       addScaled(out.byteOffset, length, search.byteOffset, m);
       addScaled(rest.byteOffset, -length, image.byteOffset, m);

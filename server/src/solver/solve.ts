@@ -16,7 +16,7 @@ import { judgePair, judgeRays } from './verdict';
 const THREADED_FLOPS = 6e7;
 const DEFAULT_MOST_THREADS = 8;
 /** A repeated corrector saves about a seventh of an iteration, so it pays where it is that much cheaper than a factorisation. */
-const REPEATS = { fromRatio: 6, most: 6 };
+const REPEATS_FROM = 6;
 /** The dense matrices that the method keeps for each semidefinite block. */
 const MATRICES_PER_BLOCK = 7;
 
@@ -118,7 +118,7 @@ function solvePresolved(
     const space = new DoubleSpace(workspace, layout);
     const { factor, direction } = space.flops;
     const costly = Math.max(flops, factor + 2 * direction) > THREADED_FLOPS;
-    const repeats = costly && factor > REPEATS.fromRatio * direction ? REPEATS.most : 0;
+    const repeatCost = costly && factor > REPEATS_FROM * direction ? direction / factor : 0;
     if (costly) workspace.useThreads(threads);
     const [outcome, warmStarted] = runEmbedding(workspace, {
       problem,
@@ -128,7 +128,7 @@ function solvePresolved(
       tolerance,
       options,
       costly,
-      policy: { ...MEHROTRA, repeats },
+      policy: { ...MEHROTRA, repeatCost },
     });
     return { ...outcome, warmStarted, notes: [...presolved.notes, ...shortfall(outcome, tolerance)] };
   });

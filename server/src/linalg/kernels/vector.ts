@@ -79,7 +79,22 @@ export function sparseTransposeTimes(out: usize, matrix: Sparse, rows: i32, colu
 
 /** out = A x, reading only the lower triangle of A. */
 export function symmetricTimes(out: usize, a: usize, stride: i32, n: i32, x: usize): void {
-  for (let i = 0; i < n; i++) {
+  symmetricRows(out, a, stride, 0, n, x);
+}
+
+export const SYMMETRIC_PARTS = 8;
+
+/** The same in parts of equal work. Each writes its own n doubles of `parts`, which add up to the product. */
+export function symmetricPart(task: i32, _thread: i32, parts: usize, a: usize, n: i32, x: usize): void {
+  const from = i32(n * sqrt(f64(task) / SYMMETRIC_PARTS));
+  const to = i32(n * sqrt(f64(task + 1) / SYMMETRIC_PARTS));
+  clear(at(parts, task * n), n);
+  symmetricRows(at(parts, task * n), a, n, from, to, x);
+}
+
+/** What some rows of the lower triangle give: it adds to `out` before `from`, and overwrites it from there up to `to`. */
+export function symmetricRows(out: usize, a: usize, stride: i32, from: i32, to: i32, x: usize): void {
+  for (let i = from; i < to; i++) {
     const row = at(a, i * stride);
     const factor = f64x2.splat(get(x, i));
     let low = f64x2.splat(0);
