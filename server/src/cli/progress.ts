@@ -1,4 +1,5 @@
 import { formatError } from '../explain/words';
+import { once } from '../problem/once';
 import { printable } from '../problem/text';
 import type { Progress } from '../proof/diagnosis';
 import { printError, terminalAt } from './streams';
@@ -19,11 +20,12 @@ export function withProgress<T>(quiet: boolean, work: (onProgress?: (progress: P
   if (quiet) return work();
   let shownAt = performance.now();
   let drawn = false;
+  const findTerminal = once(() => (process.env.TERM === 'dumb' ? null : terminalAt('stderr')));
   try {
     return work((progress) => {
       const waited = performance.now() - shownAt;
       if (waited < REDRAW_INTERVAL) return;
-      const terminal = process.env.TERM === 'dumb' ? null : terminalAt('stderr');
+      const terminal = findTerminal();
       if (!terminal && waited < LOG_INTERVAL) return;
       shownAt = performance.now();
       drawn = terminal !== null;

@@ -1,3 +1,4 @@
+import { plainArray } from '../formats/solution/layout';
 import type { Model } from '../problem/model';
 import type { Side, Solution } from '../problem/problem';
 import { CASES, type Diagnosis } from '../proof/diagnosis';
@@ -6,8 +7,8 @@ import type { FullMatrix } from './export';
 import { constraintsOf, constraintValue, sensitivity, variableValue } from './values';
 
 function jsonValue({ rows, columns, values }: FullMatrix): number | number[] | number[][] {
-  if (columns === 1) return rows === 1 ? values[0] : Array.from(values);
-  return Array.from({ length: rows }, (_, i) => Array.from(values.subarray(i * columns, (i + 1) * columns)));
+  if (columns === 1) return rows === 1 ? values[0] : plainArray(values);
+  return Array.from({ length: rows }, (_, i) => plainArray(values, i * columns, columns));
 }
 
 function byName<T extends { name: string }>(items: readonly T[], value: (item: T) => unknown): object {

@@ -22,13 +22,14 @@ function dualRound(problem: Problem, isEmpty: Uint8Array): Round {
   const offsets = blockOffsets(problem);
   const isSigned = problem.blocks.map(({ cone }) => cone === 'psd' || cone === 'nonnegative');
   return () => {
-    const signs = Uint8Array.from([1, ...problem.cost], (cost) => (cost === 0 ? 0 : MIXED));
+    const signs = new Uint8Array(problem.cost.length + 1).fill(MIXED);
+    for (let i = 0; i < problem.cost.length; i++) if (problem.cost[i] === 0) signs[i + 1] = 0;
     const diagonal: number[] = [];
     for (let k = 0; k < value.length; k++) {
       const first = offsets[block[k]];
       if (signs[matrix[k]] === MIXED || isEmpty[first + row[k]] || isEmpty[first + column[k]]) continue;
       signs[matrix[k]] |= row[k] === column[k] && isSigned[block[k]] ? signBit(value[k]) : MIXED;
-      diagonal.push(k);
+      if (signs[matrix[k]] !== MIXED) diagonal.push(k);
     }
     const forced = diagonal.filter((k) => signs[matrix[k]] !== MIXED);
     for (const k of forced) isEmpty[offsets[block[k]] + row[k]] = 1;
@@ -42,10 +43,15 @@ function primalRound(problem: Problem, isEmpty: Uint8Array): Round {
   const offsets = blockOffsets(problem);
   const cones = problem.blocks.flatMap(({ cone, size }) => new Array<typeof cone>(size).fill(cone));
   const isZero = new Uint8Array(problem.cost.length + 1);
+  const diagonal: number[] = [];
+  for (let k = 0; k < value.length; k++) if (row[k] === column[k]) diagonal.push(k);
   /** The entries that are left at each position that passes the test, by its row and column through all blocks. */
-  const termsAt = (test: (i: number, j: number) => boolean): Map<number, number[]> => {
+  const termsAt = (
+    among: Iterable<number>,
+    test: (i: number, j: number) => boolean,
+  ): Map<number, number[]> => {
     const terms = new Map<number, number[]>();
-    for (let k = 0; k < value.length; k++) {
+    for (const k of among) {
       const i = offsets[block[k]] + row[k];
       const j = offsets[block[k]] + column[k];
       if (isZero[matrix[k]] || !test(i, j)) continue;
@@ -60,19 +66,18 @@ function primalRound(problem: Problem, isEmpty: Uint8Array): Round {
     const used = new Set<number>();
     // An equality among the diagonal entries of a matrix variable may make them all zero.
     if (cones.includes('zero')) {
-      for (const [k, ...more] of termsAt((i, j) => i === j && cones[i] === 'psd').values())
+      for (const [k, ...more] of termsAt(diagonal, (i) => cones[i] === 'psd').values())
         if (more.length === 0 && matrix[k] > 0 && value[k] > 0) signs[matrix[k]] = POSITIVE;
-      for (const terms of termsAt((i) => cones[i] === 'zero').values()) {
+      for (const terms of termsAt(diagonal, (i) => cones[i] === 'zero').values()) {
         const sum = terms.reduce((all, k) => all | (signs[matrix[k]] ? signBit(value[k]) : MIXED), 0);
         if (sum !== MIXED) vanish(terms);
       }
     }
-    for (let k = 0; k < value.length; k++)
-      if (row[k] === column[k] && !isZero[matrix[k]]) used.add(offsets[block[k]] + row[k]);
+    for (const k of diagonal) if (!isZero[matrix[k]]) used.add(offsets[block[k]] + row[k]);
     const forced = [...cones.keys()].filter((i) => cones[i] === 'psd' && !isEmpty[i] && !used.has(i));
     if (forced.length === 0) return false;
     for (const i of forced) isEmpty[i] = 1;
-    for (const terms of termsAt((i, j) => isEmpty[i] + isEmpty[j] > 0).values())
+    for (const terms of termsAt(value.keys(), (i, j) => isEmpty[i] + isEmpty[j] > 0).values())
       if (terms.length === 1) vanish(terms);
     return true;
   };

@@ -50,13 +50,15 @@ export function dimacsErrors(problem: ConicData, { x, Z, Y }: Solution): number[
     if (matrix[k] === 0) constantSize = Math.max(constantSize, 1 + Math.abs(value[k]));
   const [primal, dual] = [dot(problem.cost, x), products[0]];
   const valueSize = 1 + Math.abs(primal) + Math.abs(dual);
+  const misses = products.subarray(1);
+  for (let i = 0; i < misses.length; i++) misses[i] -= problem.cost[i];
   const difference = slackOf(problem, x);
   difference.forEach((values, b) => {
     const given = Z[b];
     for (let k = 0; k < values.length; k++) values[k] -= given[k];
   });
   return [
-    norm(problem.cost.map((c, i) => products[i + 1] - c)) / costSize,
+    norm(misses) / costSize,
     coneViolation(problem, Y) / costSize,
     blockNorm(difference) / constantSize,
     Math.max(coneViolation(problem, Z), equalityNorm(problem, Z)) / constantSize,

@@ -104,6 +104,8 @@ export class Run {
       else if (rayError <= RAY_TOLERANCE && this.tryRays() && rayError > NEARER * this.marks.ray)
         return 'converged';
     }
+    // Only a cold start may leave a problem undecided.
+    if (this.start.warm && caseOf(trend) === 'III') return 'stalled';
     if (point.iteration >= MOST_ITERATIONS[this.start.warm ? 'warm' : 'cold']) return 'iteration-limit';
     if (performance.now() > (options.deadline ?? Infinity)) return 'time-limit';
     return this.hasStalled(measures) ? 'stalled' : null;

@@ -63,8 +63,10 @@ function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: b
     if (!options.start || !fits(problem, options.start) || presolved.degenerate) return null;
     const start = warmStart(space, layout, presolved.reduce(options.start));
     if (!start) return null;
-    const outcome = new Run(setting, start).follow();
-    const sure = start.farOut ? outcome.clearCut : outcome.status !== 'inconclusive';
+    // On a face there is no verdict that a level τ could falsify.
+    const farOut = start.farOut && !presolved.runsAway;
+    const outcome = new Run(setting, { ...start, farOut }).follow();
+    const sure = farOut ? outcome.clearCut : outcome.status !== 'inconclusive';
     return { outcome, stands: sure || outcome.stop === 'time-limit' };
   });
   if (warm?.stands) return [warm.outcome, true];

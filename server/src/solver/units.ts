@@ -135,6 +135,7 @@ export function unitsOf(data: ConicData): Units {
 /** Overwrites each block M with factor · D M D, where D holds the rows' units to this power. */
 export function congruence(data: ConicData, blocks: BlockMatrix, factor: number, power: number): BlockMatrix {
   const { rows, offsets } = unitsOf(data);
+  if (factor === 1 && rows.every((unit) => unit === 1)) return blocks;
   const all = rows.map((unit) => unit ** power);
   data.blocks.forEach(({ cone, size }, b) => {
     const [values, d] = [blocks[b], all.subarray(offsets[b], offsets[b + 1])];

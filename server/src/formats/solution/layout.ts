@@ -9,7 +9,16 @@ export function auxiliaryIndices({ problem, source }: Model): number[] {
   for (const { indices } of source.variables()) {
     for (let k = 0; k < indices.length; k++) named[indices[k]] = 1;
   }
-  return [...named.keys()].filter((index) => !named[index]);
+  const indices: number[] = [];
+  for (let i = named.indexOf(0); i >= 0; i = named.indexOf(0, i + 1)) indices.push(i);
+  return indices;
+}
+
+/** For JSON. `Array.from` would take several times as long, through an iterator. */
+export function plainArray(values: Float64Array, start = 0, count = values.length): number[] {
+  const list = new Array<number>(count);
+  for (let k = 0; k < count; k++) list[k] = values[start + k];
+  return list;
 }
 
 export type Field = 'multiplier' | 'slack';

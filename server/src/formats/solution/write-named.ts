@@ -2,7 +2,7 @@ import { dot } from '../../problem/evaluate';
 import type { Constraint, Model } from '../../problem/model';
 import { statedValue, type Solution } from '../../problem/problem';
 import { jsonList, jsonObject } from '../write/json-text';
-import { auxiliaryIndices, viewOf, type Shape } from './layout';
+import { auxiliaryIndices, plainArray, viewOf, type Shape } from './layout';
 
 const MULTIPLIERS = 'The multipliers are a ray: they weigh the constraints into a contradiction.';
 const DIRECTION = 'The variables are a ray: a direction that improves the objective without end.';
@@ -15,7 +15,7 @@ const RAYS = new Map([
 /** A number, a flat array for a column, or an array of rows, as in problem files. */
 function valueText(values: Float64Array, [rows, columns]: Shape, depth: number): string {
   const row = (start: number, count: number): string =>
-    JSON.stringify(Array.from(values.subarray(start, start + count))).replaceAll(',', ', ');
+    JSON.stringify(plainArray(values, start, count)).replaceAll(',', ', ');
   if (columns === 1) return rows === 1 ? JSON.stringify(values[0]) : row(0, rows);
   return jsonList(
     Array.from({ length: rows }, (_, i) => row(i * columns, columns)),
@@ -39,7 +39,11 @@ function constraintText(model: Model, { Z, Y }: Solution, constraint: Constraint
 
 export function writeNamedSolution(model: Model, solution: Solution, status: string): string {
   const { problem, source } = model;
-  const pick = (indices: ArrayLike<number>): Float64Array => Float64Array.from(indices, (i) => solution.x[i]);
+  const pick = (indices: ArrayLike<number>): Float64Array => {
+    const values = new Float64Array(indices.length);
+    for (let k = 0; k < indices.length; k++) values[k] = solution.x[indices[k]];
+    return values;
+  };
   const variables = source
     .variables()
     .map(({ name, rows, columns, indices }) => [name, valueText(pick(indices), [rows, columns], 2)] as const);

@@ -77,7 +77,7 @@ export function alignRankOne(data: ConicData): Reduction | null {
   const links = linksFor(found);
   const rowsOfQ = Array.from({ length: n }, (_, i) => [[i, 1]]);
   for (const { child, parent, ratio } of links) rowsOfQ[parent].push([child, -ratio]);
-  const entries = new EntryList();
+  const entries = new EntryList(matrix.length);
   const root = links[0].parent;
   const coefficient = found.vector[found.support.indexOf(root)] ** 2 / found.pivot;
   entries.push(dense, b, root, root, coefficient);

@@ -2,7 +2,6 @@ import { blockOffsets, positionsOf } from '../../linalg/positions';
 import { zeroBlocks } from '../../problem/evaluate';
 import type { Block, ConicData } from '../../problem/problem';
 import { EntryList, type Reduction } from './reduction';
-import { range } from './regroup';
 
 /** Dualising brings free variables to eliminate, so it has to shrink the order by a margin. */
 const WORTHWHILE = 0.9;
@@ -26,14 +25,16 @@ function findHomes(data: ConicData): Int32Array {
     if (p < to) for (let q = from; q < p; q++) homes[matrix[sole[q]] - 1] = -1;
   };
   const first = new Int32Array(data.blocks.length + 1);
-  for (const k of witness) first[block[k] + 1]++;
+  for (let p = 0; p < count; p++) first[block[witness[p]] + 1]++;
   for (let b = 0; b < data.blocks.length; b++) first[b + 1] += first[b];
   // Whole cones choose before single rows, since they bring the most.
   data.blocks.forEach((cone, b) => {
     const whole = cone.cone === 'psd' || cone.cone === 'second-order';
     if (whole && first[b + 1] - first[b] === placesIn(cone)) claim(first[b], first[b + 1]);
   });
-  for (let p = 0; p < count; p++) if (data.blocks[block[witness[p]]].cone === 'nonnegative') claim(p, p + 1);
+  data.blocks.forEach(({ cone }, b) => {
+    for (let p = first[b]; cone === 'nonnegative' && p < first[b + 1]; p++) claim(p, p + 1);
+  });
   return homes;
 }
 
@@ -59,23 +60,27 @@ export function dualise(data: ConicData): Reduction | null {
   const indexOf = (b: number, i: number, j: number): number =>
     blocks[b].cone === 'psd' ? i * blocks[b].size + j : i;
   const equality = new Int32Array(offsets[blocks.length]);
-  for (const k of homes) if (k >= 0) equality[placeOf(block[k], row[k], column[k])] = -1;
+  const free: number[] = [];
+  for (let i = 0; i < homes.length; i++) {
+    const k = homes[i];
+    if (k < 0) free.push(i);
+    else equality[placeOf(block[k], row[k], column[k])] = -1;
+  }
   const constants = new Float64Array(count);
   for (let k = 0; k < matrix.length; k++) if (matrix[k] === 0) constants[of[k]] = value[k];
 
-  const entries = new EntryList();
+  const entries = new EntryList(matrix.length + cost.length);
   const sources: [block: number, index: number, weight: number][] = [];
   blocks.forEach(({ cone, size }, b) => {
-    for (let j = 0; j < size; j++) {
-      for (let i = cone === 'psd' ? 0 : j; i <= j; i++) {
-        if (equality[placeOf(b, i, j)] < 0) continue;
+    for (let j = 0, place = offsets[b]; j < size; j++) {
+      for (let i = cone === 'psd' ? 0 : j; i <= j; i++, place++) {
+        if (equality[place] < 0) continue;
         const weight = i === j ? 1 : 2;
-        equality[placeOf(b, i, j)] = sources.push([b, indexOf(b, i, j), weight]) - 1;
+        equality[place] = sources.push([b, indexOf(b, i, j), weight]) - 1;
         if (cone !== 'zero') entries.push(sources.length, b, i, j, -1 / weight);
       }
     }
   });
-  const free = range(0, cost.length).filter((i) => homes[i] < 0);
   const freeRow = new Map(free.map((i, place) => [i, place]));
   /** Adds coefficient · x_i to ⟨F_target, Y⟩, and returns the constant that this leaves out. */
   const addTerm = (target: number, i: number, coefficient: number): number => {
@@ -92,7 +97,7 @@ export function dualise(data: ConicData): Reduction | null {
       );
     return k < 0 ? 0 : (coefficient * constants[of[k]]) / value[k];
   };
-  cost.forEach((c, i) => addTerm(0, i, -c));
+  for (let i = 0; i < cost.length; i++) if (cost[i] !== 0) addTerm(0, i, -cost[i]);
   const right = new Float64Array(sources.length);
   const sizes = new Float64Array(sources.length);
   for (let k = 0; k < matrix.length; k++) {
@@ -119,11 +124,12 @@ export function dualise(data: ConicData): Reduction | null {
       sources.forEach(([b, index], q) => {
         if (blocks[b].cone === 'zero') Y[b][index] = -solution.x[q];
       });
-      const x = Float64Array.from(homes, (k) =>
-        k < 0
-          ? 0
-          : (Z[block[k]][indexOf(block[k], row[k], column[k])] + constant * constants[of[k]]) / value[k],
-      );
+      const x = new Float64Array(homes.length);
+      for (let i = 0; i < x.length; i++) {
+        const k = homes[i];
+        if (k >= 0)
+          x[i] = (Z[block[k]][indexOf(block[k], row[k], column[k])] + constant * constants[of[k]]) / value[k];
+      }
       free.forEach((i, place) => (x[i] = solution.Y[blocks.length][place]));
       return { x, Z, Y };
     },

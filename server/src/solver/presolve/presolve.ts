@@ -10,7 +10,19 @@ import type { Contradiction, Reduction } from './reduction';
 import { rescale } from './rescale';
 import { splitBlocks } from './split';
 
-const STEPS = [rescale, mergePairs, dualise, eliminateEqualities, alignRankOne, dropDependent, splitBlocks];
+/** Units matter to these only through overflow. They come before balancing where they can, since they may shrink it a hundredfold. */
+const UNITLESS = [mergePairs, dualise];
+const BALANCED = [eliminateEqualities, alignRankOne, dropDependent, splitBlocks];
+/** No product or quotient of three numbers within this factor of 1 leaves the range of doubles. */
+const MODERATE = 1e100;
+
+function isModerate(values: Float64Array): boolean {
+  for (let k = 0; k < values.length; k++) {
+    const size = Math.abs(values[k]);
+    if (size > MODERATE || (size !== 0 && size < 1 / MODERATE)) return false;
+  }
+  return true;
+}
 
 export interface Presolved extends Omit<Reduction, 'note' | 'forced' | 'oblique'> {
   readonly swapped: boolean;
@@ -40,7 +52,10 @@ export function presolve(problem: ConicData, toFace = false): Presolved | Contra
   const restore = (solution: Solution, constant: number): Solution =>
     done.reduceRight((later, step) => step.restore(later, constant), solution);
   let data = problem;
-  for (const step of STEPS) {
+  const first = [problem.cost, problem.entries.value].every(isModerate)
+    ? [...UNITLESS, rescale]
+    : [rescale, ...UNITLESS];
+  for (const step of [...first, ...BALANCED]) {
     const outcome = step(data);
     if (!outcome) continue;
     if ('ray' in outcome) return face() ? presolve(problem) : { ray: restore(outcome.ray, 0) };

@@ -31,49 +31,65 @@ export interface Contradiction {
   readonly ray: Solution;
 }
 
+function allocate(capacity: number): Entries {
+  const [matrix, block, row, column] = [0, 1, 2, 3].map(() => new Int32Array(capacity));
+  return { matrix, block, row, column, value: new Float64Array(capacity) };
+}
+
+const FIELDS = ['matrix', 'block', 'row', 'column', 'value'] as const;
+
+function firstOf({ matrix, block, row, column, value }: Entries, count: number): Entries {
+  return {
+    matrix: matrix.subarray(0, count),
+    block: block.subarray(0, count),
+    row: row.subarray(0, count),
+    column: column.subarray(0, count),
+    value: value.subarray(0, count),
+  };
+}
+
 export class EntryList {
-  private readonly indices: number[] = [];
-  private readonly values: number[] = [];
+  private entries: Entries;
+  private count = 0;
+
+  /** Room that is never used costs nothing, whereas growing is slow. */
+  constructor(expected = 0) {
+    this.entries = allocate(expected + 16);
+  }
 
   push(matrix: number, block: number, row: number, column: number, value: number): void {
     if (value === 0) return;
-    this.indices.push(matrix, block, row, column);
-    this.values.push(value);
+    if (this.count === this.entries.value.length) this.grow();
+    const { entries } = this;
+    const k = this.count++;
+    entries.matrix[k] = matrix;
+    entries.block[k] = block;
+    entries.row[k] = row;
+    entries.column[k] = column;
+    entries.value[k] = value;
   }
 
   finish(): Entries {
-    const { indices, values } = this;
-    const field = (offset: number): Int32Array => {
-      const out = new Int32Array(values.length);
-      for (let k = 0; k < out.length; k++) out[k] = indices[4 * k + offset];
-      return out;
-    };
-    return {
-      matrix: field(0),
-      block: field(1),
-      row: field(2),
-      column: field(3),
-      value: Float64Array.from(values),
-    };
+    return firstOf(this.entries, this.count);
+  }
+
+  private grow(): void {
+    const larger = allocate(4 * this.count);
+    for (const field of FIELDS) larger[field].set(this.entries[field]);
+    this.entries = larger;
   }
 }
 
 /** The entries for which `keep` holds. */
 export function filterEntries(entries: Entries, keep: (k: number) => boolean): Entries {
-  const kept = new Int32Array(entries.value.length);
-  let count = 0;
-  for (let k = 0; k < kept.length; k++) if (keep(k)) kept[count++] = k;
-  if (count === kept.length) return entries;
-  const chosen = kept.subarray(0, count);
-  const pick = (field: Int32Array): Int32Array => chosen.map((k) => field[k]);
   const { matrix, block, row, column, value } = entries;
-  return {
-    matrix: pick(matrix),
-    block: pick(block),
-    row: pick(row),
-    column: pick(column),
-    value: Float64Array.from(chosen, (k) => value[k]),
-  };
+  let dropped = 0;
+  while (dropped < value.length && keep(dropped)) dropped++;
+  if (dropped === value.length) return entries;
+  const kept = new EntryList(value.length);
+  for (let k = 0; k < value.length; k++)
+    if (keep(k)) kept.push(matrix[k], block[k], row[k], column[k], value[k]);
+  return kept.finish();
 }
 
 export function counted(count: number, one: string, many: string): string {

@@ -21,7 +21,8 @@ export function splitBlocks(data: ConicData): Reduction | null {
     return i;
   };
   const used = new Uint8Array(total);
-  for (const k of witness) {
+  for (let p = 0; p < witness.length; p++) {
+    const k = witness[p];
     const i = offsets[block[k]] + row[k];
     const j = offsets[block[k]] + column[k];
     used[i] = used[j] = 1;
@@ -47,7 +48,8 @@ export function splitBlocks(data: ConicData): Reduction | null {
   });
   const partOf = range(0, total).map((i) => parts.get(find(i)));
   const sparse = (n: number, pairs: number): boolean => n >= ORDERED_FROM && pairs < ORDERED_BELOW * n * n;
-  for (const k of witness) {
+  for (let p = 0; p < witness.length; p++) {
+    const k = witness[p];
     const first = offsets[block[k]];
     const part = partOf[first + row[k]];
     if (!part || row[k] === column[k] || !sparse(part.rows.length, ++part.pairs)) continue;
