@@ -9,27 +9,31 @@ import { geometricMean, median, printHeader, printRow } from './table.mjs';
 const CORES = availableParallelism();
 /** Below this many seconds of CSDP's, a ratio would only measure start-up. */
 const TIMED_FROM = 0.3;
+const CLOCK_TICK = 0.01;
 const MOST_ERROR = 1e-6;
 const SPARE_MB = 150;
 
 function runOnce(name, file, limit) {
   const folder = mkdtempSync(join(tmpdir(), 'farkas-bench-'));
   try {
-    const command = ['timeout', String(limit), ...SOLVERS[name].command(file, CORES)];
+    // GNU time reads the clock, since starting a process from here takes longer than a small solve.
+    const command = ['time', '-f', '%e %M', '-o', 'usage', ...SOLVERS[name].command(file, CORES)];
     const env = { ...process.env, OPENBLAS_NUM_THREADS: String(CORES), OMP_NUM_THREADS: String(CORES) };
-    const start = performance.now();
-    const { stdout, status, error } = spawnSync('time', ['-f', '%M', '-o', 'peak', ...command], {
+    const { stdout, status, error } = spawnSync('timeout', [String(limit), ...command], {
       cwd: folder,
       env,
       encoding: 'utf8',
     });
-    const seconds = (performance.now() - start) / 1000;
     if (error || status === 127) throw new Error(`The benchmark needs GNU time and ${name} on the PATH.`);
-    if (status === 124) return { seconds, late: true };
+    if (status === 124) return { seconds: limit, late: true };
     const read = (saved) =>
       existsSync(join(folder, saved)) ? readFileSync(join(folder, saved), 'utf8') : '';
-    const megabytes = Number(read('peak').trim().split('\n').pop()) / 1024;
-    return { seconds, megabytes, ...SOLVERS[name].read(stdout, () => read('out')) };
+    const [elapsed, kilobytes] = read('usage').trim().split('\n').pop().split(' ').map(Number);
+    return {
+      seconds: Math.max(elapsed, CLOCK_TICK),
+      megabytes: kilobytes / 1024,
+      ...SOLVERS[name].read(stdout, () => read('out')),
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }
