@@ -31,3 +31,12 @@ test.each([
   expect([status, stderr]).toEqual([code, expect.stringContaining(words)]);
   expect(fs.readFileSync(join(folder, 'out.sdp.json'), 'utf8')).toBe('old');
 });
+
+test('the input is never overwritten', () => {
+  fs.copyFileSync('examples/lyapunov.sdp.json', join(folder, 'own.sdp.json'));
+  const { status, stderr } = farkas('convert', 'own.sdp.json', './own.sdp.json');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would overwrite the problem')]);
+  expect(fs.readFileSync(join(folder, 'own.sdp.json'))).toEqual(
+    fs.readFileSync('examples/lyapunov.sdp.json'),
+  );
+});

@@ -39,6 +39,7 @@ test('--json lists every file, and an unreadable one does not hide the others', 
       code: 'duplicate-entry',
       fixable: false,
     },
+    { file: 'missing', line: 1, severity: 'error', code: 'file-error' },
   ]);
 });
 

@@ -1,3 +1,4 @@
+import { auditSolution } from '../explain/audit';
 import { looksLikeProof, readProofs } from '../formats/proof/index';
 import { readSolution } from '../formats/solution/index';
 import type { Diagnostic } from '../problem/diagnostic';
@@ -41,9 +42,9 @@ function judge(
       diagnostics,
     };
   }
-  const { solution, status, diagnostics } = readSolution(model, text);
+  const { solution, status, value, diagnostics } = readSolution(model, text);
   const judgement = solution
-    ? judgeSolution(model, solution, status, tolerance)
+    ? judgeSolution(auditSolution(model, solution, status, tolerance, value), model)
     : unreadable(path, text, diagnostics);
   return { kind: 'solution', judgement, diagnostics };
 }

@@ -4,6 +4,7 @@ import type { Format } from '../problem/model';
 import { printable } from '../problem/text';
 import { EXIT, Refusal } from './exit';
 import { loadModel, writeFileAtomically } from './files';
+import { checkOutput } from './outputs';
 import { print } from './streams';
 
 export interface ConvertOptions {
@@ -48,6 +49,7 @@ export function convertCommand(input: string, output: string, options: ConvertOp
   const { flag, format, title } = targetOf(output, options.to);
   const side = sideOf(options.side ?? 'auto', format);
   const { model } = loadModel(input);
+  checkOutput(input, output);
   try {
     const { text, rewrites } = writeProblem(model, format, { side });
     writeFileAtomically(output, text);

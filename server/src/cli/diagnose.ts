@@ -83,6 +83,12 @@ export async function diagnoseCommand(path: string, flags: DiagnoseFlags): Promi
         kind === 'repair' ? encodeText(text(), reading.encoding) : text(formatOfName(target)),
       );
   }
+  const implied = flags.repair === undefined ? null : formatOfName(flags.repair);
+  const isMisnamed = implied && implied.startsWith('sdpa') !== reading.format.startsWith('sdpa');
+  if (isMisnamed && files.some(({ kind }) => kind === 'repair'))
+    outputs.messages.push(
+      'A repair is in the format of the problem, whatever its name. `farkas convert` changes that.',
+    );
   for (const [kind, why] of Object.entries(MISSING) as [DownloadKind, string][]) {
     const target = flags[kind];
     if (target !== undefined && !files.some((file) => file.kind === kind))

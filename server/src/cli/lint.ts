@@ -77,36 +77,45 @@ function toJson({ file, item, place }: Located): object {
   return { file, ...place(span.start), severity, code, message, ...ends, fixable: isFixable(item) };
 }
 
-function summary(found: readonly Diagnostic[], files: number): string {
+function summary(found: readonly Diagnostic[], files: number, wasFixed: boolean): string {
   if (found.length === 0) return `Nothing to report in ${counted(files, 'file')}.`;
   const counts = (['error', 'warning', 'info'] as const).flatMap((severity) => {
     const count = found.filter((item) => item.severity === severity).length;
     return count > 0 ? [counted(count, severity === 'info' ? 'note' : severity)] : [];
   });
   const fixable = found.filter(isFixable).length;
-  return `${counts.join(', ')}.${fixable > 0 ? ` \`farkas lint --fix\` safely fixes ${fixable}.` : ''}`;
+  const advice = wasFixed
+    ? ' Some fixes must wait until the errors are mended.'
+    : ` \`farkas lint --fix\` safely fixes ${fixable}.`;
+  return `${counts.join(', ')}.${fixable > 0 ? advice : ''}`;
 }
 
 /** A file that cannot be read is reported, and the others are still linted. */
 export function lintCommand(files: readonly string[], options: LintCommandOptions): number {
   const severities = parseSeverities(options.severity ?? []);
-  let refused = 0;
+  const refused: Located[] = [];
   const found = files.flatMap((file) => {
     try {
       return lintFile(file, severities, options.fix ?? false);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       printError(`${error.message}\n`);
-      refused++;
+      const item = {
+        severity: 'error',
+        code: 'file-error',
+        message: error.message,
+        span: { start: 0, end: 0 },
+      } as const;
+      refused.push({ file, item, place: placeFinder('') });
       return [];
     }
   });
   const items = found.map(({ item }) => item);
   if (options.json) {
-    print(`${JSON.stringify(found.map(toJson), null, 2)}\n`);
-  } else if (refused < files.length) {
+    print(`${JSON.stringify([...found, ...refused].map(toJson), null, 2)}\n`);
+  } else if (refused.length < files.length) {
     const lines = found.map(({ file, item, place }) => diagnosticLine(file, place(item.span.start), item));
-    print(`${[...lines, summary(items, files.length - refused)].join('\n')}\n`);
+    print(`${[...lines, summary(items, files.length - refused.length, options.fix ?? false)].join('\n')}\n`);
   }
-  return refused > 0 ? EXIT.usage : exitCodeOf(items);
+  return refused.length > 0 ? EXIT.usage : exitCodeOf(items);
 }

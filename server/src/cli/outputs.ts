@@ -23,6 +23,23 @@ function checkWritable(path: string): void {
   if (!stats || stats.isFile()) accessSync(dirname(stats ? realpathSync(path) : path), constants.W_OK);
 }
 
+function writableIdentity(path: string): string | null {
+  try {
+    checkWritable(path);
+    return identity(path);
+  } catch (cause) {
+    throw refusal('write', path, cause);
+  }
+}
+
+/** For `convert`, whose output keeps neither comments nor expressions. */
+export function checkOutput(input: string, output: string): void {
+  if (output === '-') throw new Refusal('Give the name of a file to write, or /dev/stdout.');
+  const id = writableIdentity(output);
+  if (id !== null && id === identity(input))
+    throw new Refusal(`${output} would overwrite the problem itself. Give another name.`);
+}
+
 /** Printing the result would spoil a file that standard output goes to, and saving there would spoil the JSON. */
 function clashesWithResult(path: string, json: boolean): boolean {
   const [stats, printed] = [statSync(path, { throwIfNoEntry: false }), fstatSync(STDOUT)];
@@ -38,13 +55,7 @@ export function checkOutputs(input: string, flags: OutputFlags): void {
     if (path === undefined) continue;
     if (path === '' || path.startsWith('-'))
       throw new Refusal(`--${flag} needs the name of a file to write.`);
-    let id: string | null;
-    try {
-      checkWritable(path);
-      id = identity(path);
-    } catch (cause) {
-      throw refusal('write', path, cause);
-    }
+    const id = writableIdentity(path);
     if (id !== null && taken.has(id))
       throw new Refusal(`--${flag} ${path} would overwrite ${taken.get(id)}. Give another name.`);
     if (clashesWithResult(path, flags.json ?? false))

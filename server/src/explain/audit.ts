@@ -6,7 +6,7 @@ import { checkRay, dimacsErrors, objectiveValues, worstOf } from '../solver/erro
 import type { RayCheck } from '../solver/result';
 import { againstOptimum, againstRay, caveats, hasExactRay, secondOpinion } from './audit/second-opinion';
 import { balancedError, missedOnItsOwn } from './audit/units';
-import { formatError } from './words';
+import { formatError, formatNumber } from './words';
 
 /** Other solvers stop near 1e-8 in their own measures, which leaves their DIMACS errors below this. */
 const AUDIT_TOLERANCE = 1e-6;
@@ -31,6 +31,8 @@ export interface Audit {
   readonly passed: boolean;
   /** What the file says it is; without that, what it passes as or else comes nearest to being. */
   readonly claim: Claim;
+  /** It passed, yet only comes close to something that does not exist. */
+  readonly isIllPosed?: boolean;
   /** The tolerance that it was held to. */
   readonly tolerance: number;
   readonly values: Readonly<Record<Side, number>>;
@@ -77,6 +79,17 @@ function rayFaults(side: Side, { gain, error }: RayCheck, tolerance: number): st
 
 type Measures = Pick<Audit, 'values' | 'errors' | 'rays'>;
 
+function valueFaults(
+  { values: { primal } }: Measures,
+  stated: number | undefined,
+  tolerance: number,
+): string[] {
+  if (stated === undefined || Math.abs(stated - primal) <= tolerance * (1 + Math.abs(primal))) return [];
+  return [
+    `The file gives the value ${formatNumber(stated, 10)}, but its point has ${formatNumber(primal, 10)}.`,
+  ];
+}
+
 function errorOf({ errors, rays }: Measures, claim: Claim): number {
   return worstOf(claim === 'optimal' ? errors : raySidesOf(claim).map((side) => rays[side].error));
 }
@@ -109,7 +122,7 @@ function objections(
 }
 
 /**
- * Judges a solution on the problem's own data. `status` is what its file claims, if anything; a file that
+ * Judges a solution on the problem's own data. `status` and `value` are what its file claims, if anything; a file that
  * claims no verdict may be an optimal pair or a ray.
  */
 export function auditSolution(
@@ -117,6 +130,7 @@ export function auditSolution(
   solution: Solution,
   status: string | null,
   asked?: number,
+  value?: number,
 ): Audit {
   const { problem, notes } = model;
   const tolerance = asked ?? AUDIT_TOLERANCE;
@@ -132,11 +146,19 @@ export function auditSolution(
   for (const claim of candidates(measures, status, tolerance)) {
     const faults =
       claim === 'optimal'
-        ? pairFaults(model, solution, measures.errors, tolerance)
+        ? [
+            ...pairFaults(model, solution, measures.errors, tolerance),
+            ...valueFaults(measures, value, tolerance),
+          ]
         : raySidesOf(claim).flatMap((side) => rayFaults(side, rays[side], tolerance));
     if (faults.length === 0) faults.push(...objections(measures, claim, opinion(), tolerance));
     const audit = { ...measures, passed: faults.length === 0, claim, tolerance, faults, notes };
-    if (audit.passed) return { ...audit, notes: [...caveats(opinion()), ...notes] };
+    if (audit.passed)
+      return {
+        ...audit,
+        isIllPosed: opinion()?.result.status === 'ill_posed',
+        notes: [...caveats(opinion()), ...notes],
+      };
     failures.push(audit);
   }
 

@@ -1,6 +1,10 @@
+import { blockOffsets } from '../linalg/positions';
 import type { Constraint, Model } from '../problem/model';
+import type { BlockMatrix } from '../problem/problem';
 import { formatRational, toDouble, type Rational } from '../problem/rational';
 import type { ModelReading } from './subject';
+import { largestOf } from './values';
+import { NEGLIGIBLE_SHARE } from './weights';
 import { formatNumber } from './words';
 
 const MOST_TERMS = 5;
@@ -28,6 +32,9 @@ function entryNames({ source }: Model, wanted: ReadonlySet<number>): Map<number,
   }
   return names;
 }
+
+/** The constant comes last. */
+const byVariable = ([i]: number[], [j]: number[]): number => (i || Infinity) - (j || Infinity);
 
 function sumText(terms: readonly (readonly [name: string, coefficient: number])[]): string {
   const texts = terms.map(([name, coefficient], k) => {
@@ -88,11 +95,57 @@ export function slackFormulas(
     const terms = rows[block].get(first);
     if (!terms || terms.length > MOST_TERMS || terms.some(([i]) => i > 0 && !names.has(i - 1)))
       return inGeneral(reading, constraint);
-    terms.sort(([i], [j]) => (i || Infinity) - (j || Infinity));
+    terms.sort(byVariable);
     const sum = sumText(
       terms.map(([i, value]) => (i === 0 ? ['', -value] : [names.get(i - 1) ?? '', value])),
     );
     return `${sum} ${blocks[block].cone === 'zero' ? '=' : '≥'} 0`;
   };
   return new Map(constraints.map((constraint) => [constraint, formula(constraint)]));
+}
+
+/** For each constraint, the weighted sum of its parts: the constant under 0, and the coefficient of x_i under i + 1. */
+function weightedSums(
+  { problem }: Model,
+  constraints: readonly Constraint[],
+  Y: BlockMatrix,
+): Map<number, number>[] {
+  const offsets = blockOffsets(problem);
+  const owner = new Int32Array(offsets[problem.blocks.length]).fill(-1);
+  constraints.forEach(({ parts }, c) => {
+    for (const { block, first, count } of parts)
+      owner.fill(c, offsets[block] + first, offsets[block] + first + count);
+  });
+  const sums = constraints.map(() => new Map<number, number>());
+  const { matrix, block, row, column, value } = problem.entries;
+  for (let k = 0; k < value.length; k++) {
+    const sum = sums[owner[offsets[block[k]] + row[k]]];
+    if (!sum) continue;
+    const { cone, size } = problem.blocks[block[k]];
+    const weight =
+      Y[block[k]][cone === 'psd' ? row[k] * size + column[k] : row[k]] * (row[k] === column[k] ? 1 : 2);
+    sum.set(matrix[k], (sum.get(matrix[k]) ?? 0) + (matrix[k] === 0 ? -weight : weight) * value[k]);
+  }
+  return sums;
+}
+
+/** What constraints with convex functions add to a certificate: the scalars that stand for the functions cancel. */
+export function tangentFormulas(
+  model: Model,
+  constraints: readonly Constraint[],
+  Y: BlockMatrix,
+): Map<Constraint, string> {
+  const lists = weightedSums(model, constraints, Y).map((sum) => {
+    const largest = largestOf([...sum.values()]);
+    return [...sum].filter(([, value]) => Math.abs(value) > NEGLIGIBLE_SHARE * largest).sort(byVariable);
+  });
+  const names = entryNames(
+    model,
+    new Set(lists.flatMap((terms) => terms.slice(0, MOST_TERMS).map(([i]) => i - 1))),
+  );
+  const formula = (terms: [number, number][]): string =>
+    terms.length > MOST_TERMS || terms.some(([i]) => i > 0 && !names.has(i - 1))
+      ? 'a linear inequality that it implies'
+      : `its consequence ${sumText(terms.map(([i, value]) => [names.get(i - 1) ?? '', value]))} ≥ 0`;
+  return new Map(constraints.map((constraint, c) => [constraint, formula(lists[c])]));
 }

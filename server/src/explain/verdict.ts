@@ -6,6 +6,7 @@ import { membersOf } from './conflict/restrict';
 import type { Context } from './context';
 import type { Prose, Report, Tone } from './report';
 import { hasObjective } from './subject';
+import { constraintsOf } from './values';
 import { formatError, formatNumber, listed, prose } from './words';
 
 export interface Verdict {
@@ -81,7 +82,11 @@ function nothingSatisfies(context: Context): Prose {
         : 'No x makes Σ xᵢ Fᵢ − F₀ positive semidefinite',
     ];
   }
-  if (names.length === 1) return prose`No ${point} satisfies ${names}`;
+  if (conflict && names.length === 1) {
+    const domains = constraintsOf(conflict.model).filter(({ role }) => role === 'domain');
+    const given = domains.length > 0 ? prose`, given ${listed(domains.map(context.refer), 4)}` : '';
+    return prose`No ${point} satisfies ${names}${given}`;
+  }
   return names.length === 2
     ? prose`No ${point} satisfies both ${listed(names)}`
     : prose`No ${point} satisfies ${listed(names)} together`;

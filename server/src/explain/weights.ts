@@ -1,5 +1,5 @@
 import { dot } from '../problem/evaluate';
-import type { Constraint, Model, Variable } from '../problem/model';
+import type { Constraint, Model, Rows, Variable } from '../problem/model';
 import type { BlockMatrix, Problem } from '../problem/problem';
 import { partOf } from './values';
 
@@ -51,7 +51,7 @@ export function rankConstraints(
   Y: BlockMatrix,
 ): Weighted<Constraint>[] {
   const [coefficients, all] = [false, true].map((withConstant) => rowSquares(model.problem, withConstant));
-  return ranked(constraints, ({ parts: [part] }) => {
+  const weigh = (part: Rows): number => {
     const y = partOf(model, Y, part);
     const rows = (squares: Float64Array[]): Float64Array =>
       squares[part.block].subarray(part.first, part.first + part.count);
@@ -60,7 +60,8 @@ export function rankConstraints(
       return Math.sqrt((dot(y, y) * data.reduce((sum, square) => sum + square, 0)) / part.count);
     }
     return data.reduce((sum, square, k) => sum + Math.sqrt(square) * Math.abs(y[k]), 0);
-  });
+  };
+  return ranked(constraints, ({ parts }) => parts.reduce((first, part) => first || weigh(part), 0));
 }
 
 /** The same for the dual's equalities, whose multipliers are the x_i. */

@@ -129,7 +129,7 @@ export function findDependencies(data: ConicData, maxOrder = Infinity): Dependen
   const found: Dependency[] = empty.map((variable) => ({ variable, terms: [], mismatch: cost[variable] }));
   if (core.length === 0 || core.length > maxOrder) return found;
 
-  requireMemory(8 * core.length ** 2, `A problem with ${core.length} constraints`);
+  requireMemory(8 * core.length ** 2, `Solving with a Schur complement of order ${core.length}`);
   const [scaled, scales] = balanced(rows, core, positions.count);
   withWorkspace((workspace) => {
     for (const [i, weights] of nullVectors(workspace, scaled, positions.count)) {

@@ -17,7 +17,7 @@ let shared: Workspace | undefined;
 
 export function requireMemory(bytes: number, what: string): void {
   if (bytes <= MAX_BYTES) return;
-  const need = (bytes / GIB).toPrecision(bytes < 1000 * GIB ? 3 : 2);
+  const need = Number((bytes / GIB).toPrecision(3));
   throw new LimitError(`${what} needs at least ${need} GiB, past the solver's memory limit of 4 GiB.`);
 }
 

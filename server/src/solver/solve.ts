@@ -85,7 +85,7 @@ function contradicted(problem: Problem, { ray }: Contradiction, tolerance: numbe
   const rays = judgeRays(problem, ray, DEFAULT_TOLERANCE);
   const finding = rays ?? { ...judgePair(problem, origin, tolerance), status: 'inconclusive' as const };
   const notes = [
-    `The linear equations alone ${rays ? '' : 'seem to '}contradict each other, whatever the cones.`,
+    `The ${ray.x.some((entry) => entry !== 0) && !rays?.rays.primal ? 'dual’s ' : ''}linear equations alone ${rays ? '' : 'seem to '}contradict each other, whatever the cones.`,
   ];
   return {
     ...finding,

@@ -5,8 +5,11 @@ import { read } from './problems';
 
 function audit(problem, text) {
   const { model } = read(problem);
-  const { solution, status } = readSolution(model, typeof text === 'string' ? text : JSON.stringify(text));
-  return auditSolution(model, solution, status);
+  const { solution, status, value } = readSolution(
+    model,
+    typeof text === 'string' ? text : JSON.stringify(text),
+  );
+  return auditSolution(model, solution, status, undefined, value);
 }
 
 /** x ≥ low and x ≤ high, at no cost. */
@@ -58,17 +61,19 @@ describe('a pair with small DIMACS errors', () => {
   });
 
   it('passes with a note where the optimum is only approached', () => {
-    const { passed, notes } = audit(
+    const { passed, isIllPosed, notes } = audit(
       '2\n1\n2\n1 0\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n',
       '1e-7 1e7\n2 1 1 1 1\n',
     );
-    expect([passed, notes]).toEqual([true, [expect.stringContaining('not attained')]]);
+    expect([passed, isIllPosed, notes]).toEqual([true, true, [expect.stringContaining('not attained')]]);
   });
 });
 
-it('holds a JSON solution to the status that it claims', () => {
+it('holds a JSON solution to the status and value that it claims', () => {
   const problem = { variables: { t: 'scalar' }, minimize: 't', constraints: { low: 't >= 1' } };
   const point = { variables: { t: 1 }, constraints: { low: { multiplier: 1 } } };
   expect(audit(problem, point)).toMatchObject({ passed: true, claim: 'optimal' });
   expect(audit(problem, { ...point, status: 'primal_infeasible' }).passed).toBe(false);
+  expect(audit(problem, { ...point, value: 1 }).passed).toBe(true);
+  expect(audit(problem, { ...point, value: -99 }).faults).toEqual([expect.stringContaining('value -99')]);
 });

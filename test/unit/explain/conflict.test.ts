@@ -144,7 +144,7 @@ describe('a conflict', () => {
       read({ data, variables: { t: 'scalar', P: 'symmetric 2' }, minimize: 't', constraints }),
     );
     expect(JSON.parse(run.files.conflict())).toEqual({
-      description: expect.stringContaining('2 of the 3'),
+      description: expect.stringContaining('keeps 2 of 3'),
       data: { A: data.A },
       variables: { P: 'symmetric 2' },
       constraints: { up: constraints.up, down: constraints.down },

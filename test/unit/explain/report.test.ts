@@ -124,3 +124,29 @@ describe('a large result', () => {
     expect(partsOf(report, 'constraints')[0].omitted).toBe(1000 - MAX_ROWS);
   });
 });
+
+describe('an argument with a convex function', () => {
+  const model = (a, b) => read({ variables: { x: 'vector 2' }, constraints: { a, b } });
+
+  it('uses a tangent of the disc, which cancels the other constraint', () => {
+    const rows = rowsOf(runDiagnose(model('norm(x) <= 1', 'sum(x) >= 1.5')).report, 'argument');
+    const [tangent, line] = ['a', 'b'].map((name) => rows.find((row) => row.Constraint === name));
+    const [, p, q, r] = /-([\d.]+) x\(1\) - ([\d.]+) x\(2\) \+ ([\d.]+) ≥ 0/
+      .exec(tangent.Multiplies)
+      .map(Number);
+    expect([p, q]).toEqual([Number(line.Weight), Number(line.Weight)]);
+    expect(r).toBeGreaterThanOrEqual(Math.hypot(p, q));
+    expect(r).toBeLessThan(1.5 * p);
+  });
+
+  it('has a row in every step of a weak proof', () => {
+    const { report } = runDiagnose(model('norm([x(1); 1]) <= x(2)', 'x(1) == x(2)'));
+    const tables = partsOf(report, 'argument').filter(({ kind }) => kind === 'table');
+    expect(tables.map(({ rows }) => rows.length)).toEqual([2, 1]);
+  });
+});
+
+it('a lone constraint is blamed together with the cone that it contradicts', () => {
+  const { report } = runDiagnose(read({ variables: { X: 'psd 2' }, constraints: { a: 'X(1,1) == -1' } }));
+  expect(plainText(report.verdict)).toBe('No X satisfies `a`, given `X >> 0`.');
+});

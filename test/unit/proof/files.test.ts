@@ -57,7 +57,7 @@ test.each([
   [primal('[1, 1, 1, "1/0"]'), '"1/0"', /divides by zero/],
   [primal('[1, 1, 2, "1"], [1, 2, 1, "1"]'), '[1, 2, 1, "1"]', /already has that entry/],
   [primal('[1, 1, "1"]'), '[1, 1, "1"]', /must be \[block, i, j, value\]/],
-  ['{"proofs": [{"infeasible": "dual", "steps": [{"x": ["1"]}]}]}', '["1"]', /has 1 numbers, and needs 2/],
+  ['{"proofs": [{"infeasible": "dual", "steps": [{"x": ["1"]}]}]}', '["1"]', /has 1 number, and needs 2/],
   ['{"proofs": [{"infeasible": "both", "steps": []}]}', '"both"', /"primal" or "dual"/],
   ['{"version": 2, "proofs": []}', '2', /version 1/],
   ['{"proofs": [}', '}', /must be JSON/],

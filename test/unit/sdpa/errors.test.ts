@@ -5,6 +5,7 @@ const DENSE = '1\n2\n2 -2\n1\n{ { {0, 1}, {1, 0} } {1, 2} }\n';
 
 test.each([
   ['syntax-error', `«My problem»\n${PLAIN}`, /number of variables/],
+  ['syntax-error', `«m =» ${PLAIN}`, /number comes first/],
   ['syntax-error', '«2.5»\n1\n3\n', /whole number/],
   ['syntax-error', '«2»\n', /ends before the number of blocks/],
   ['syntax-error', `2\n1\n«0»\n1 2\n${BODY}`, /other than 0/],

@@ -1,7 +1,7 @@
-import { auditSolution, ERROR_NAMES, raySidesOf, type Audit, type Claim } from '../../explain/audit';
+import { ERROR_NAMES, raySidesOf, type Audit, type Claim } from '../../explain/audit';
 import { formatError, formatNumber } from '../../explain/words';
 import type { Model } from '../../problem/model';
-import type { Side, Solution } from '../../problem/problem';
+import type { Side } from '../../problem/problem';
 import type { RayCheck } from '../../solver/result';
 import type { Judgement } from './judgement';
 
@@ -40,16 +40,10 @@ function rayLines(side: Side, { gain, residual, coneViolation, error }: RayCheck
   ]);
 }
 
-export function judgeSolution(
-  model: Model,
-  solution: Solution,
-  status: string | null,
-  asked?: number,
-): Judgement {
-  const audit = auditSolution(model, solution, status, asked);
-  const { passed, claim, tolerance, values, errors, faults, notes } = audit;
+export function judgeSolution(audit: Audit, model: Model): Judgement {
+  const { passed, isIllPosed, claim, tolerance, values, errors, faults, notes } = audit;
   const sides = raySidesOf(claim);
-  const headline = `${passed ? 'Passed: this is' : 'Failed: this is not'} ${DESCRIPTIONS[claim]}, to a tolerance of ${formatError(tolerance)}.`;
+  const headline = `${passed ? 'Passed: this is' : 'Failed: this is not'} ${DESCRIPTIONS[claim]}, to a tolerance of ${formatError(tolerance)}${isIllPosed ? ', though the problem is ill-posed' : ''}.`;
   const figures =
     sides.length > 0 ? sides.flatMap((side) => rayLines(side, audit.rays[side])) : pairLines(audit);
   const swapped = sides.length === 1 && model.format.startsWith('sdpa');
@@ -62,7 +56,7 @@ export function judgeSolution(
   const rays = Object.fromEntries(sides.map((side) => [side, audit.rays[side]]));
   return {
     passed,
-    status: passed ? claim : null,
+    status: isIllPosed ? 'ill_posed' : passed ? claim : null,
     faults,
     lines: [headline, ...figures, ...(remarks.length > 0 ? ['', ...remarks] : [])],
     details: { claim, tolerance, primal: valueOf('primal'), dual: valueOf('dual'), errors, rays, notes },

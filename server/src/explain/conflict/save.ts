@@ -38,7 +38,7 @@ function asWritten(text: string, document: JsonDocument, { members }: Conflict, 
 /** The conflict as a problem of its own. */
 export function writeConflict(reading: ModelReading, conflict: Conflict, format: Format): string {
   const { side, members, total, irreducible, model } = conflict;
-  const description = `The ${side} is infeasible. This keeps ${members.length} of the ${total} ${side === 'primal' ? 'constraints' : 'variables'} of a larger problem, ${irreducible ? 'and needs them all' : 'and may not need them all'}.`;
+  const description = `The ${side} is infeasible. Of the original problem's ${side === 'primal' ? 'constraints' : 'variables'} this keeps ${members.length} of ${total}, and ${irreducible ? 'none can be left out' : 'some may not be needed'}.`;
   const { document } = reading as JsonReading;
   const isWritten = format === 'json-model' && reading.format === format && side === 'primal';
   if (document && isWritten && model.problem.cost.length > 0)

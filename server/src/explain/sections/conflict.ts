@@ -34,7 +34,7 @@ function claim({ named, diagnosis }: Context, { side, members, total }: Conflict
         ? `The ${count} ${noun[1]}`
         : `These ${count} of the ${total} ${noun[1]}`;
   if (side === 'primal' || !named)
-    return `${these} ${count === 1 ? 'cannot be met, whatever the others say' : 'cannot be met together'}.`;
+    return `${these} ${count === 1 ? `cannot be met${total > 1 ? ', whatever the others say' : ''}` : 'cannot be met together'}.`;
   const effect =
     diagnosis.sides.dual.state === 'weakly_infeasible'
       ? 'to make the dual infeasible'
@@ -57,9 +57,9 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
         paragraph('The variables’ own domains cannot be met, whatever the constraints say.'),
     ]);
   }
-  if (total === 1) return [];
   const domains =
     side === 'primal' ? constraintsOf(conflict.model).filter(({ role }) => role === 'domain') : [];
+  if (total === 1 && domains.length === 0) return [];
   const given =
     domains.length > 0 ? prose` That takes ${listed(domains.map(context.refer), 4)} as given.` : '';
   const why = conflict.outOfTime

@@ -10,6 +10,8 @@ import { moreMatrices, pointParts } from './point';
 
 /** The cubes of the orders whose eigenvalues a brief report may compute add up to this. */
 const BRIEF_WORK = 150 ** 3;
+/** What ranking a scalar row counts towards that. */
+const ROW_WORK = 50;
 /** Eigenvalues are drawn no lower than this beside the largest, since a log scale has no 0. */
 const PLOT_FLOOR = 1e-18;
 
@@ -144,7 +146,7 @@ export function optimalSections(context: Context): Section[] {
   const { solution } = diagnosis.result;
   const point = section('solution', 'Solution', pointParts(context, solution.x, 'value'));
   const work = model.problem.blocks.reduce(
-    (sum, { cone, size }) => sum + (cone === 'psd' ? size ** 3 : 0),
+    (sum, { cone, size }) => sum + (cone === 'psd' ? size ** 3 : ROW_WORK * size),
     0,
   );
   if (brief && work > BRIEF_WORK) return point;

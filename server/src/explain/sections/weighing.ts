@@ -6,7 +6,7 @@ import { toDouble, ZERO, type Rational } from '../../problem/rational';
 import type { ProofEntry } from '../../proof/checker/proof';
 import { blocksOfStep } from '../certificate';
 import type { Context } from '../context';
-import { formatExact, slackFormulas } from '../formulas';
+import { formatExact, slackFormulas, tangentFormulas } from '../formulas';
 import { MAX_MATRICES } from '../gallery';
 import { MAX_ROWS, type Part } from '../report';
 import { table } from '../tables';
@@ -22,15 +22,17 @@ type ExactEntry = (block: number, row: number, column: number) => string;
 function weighedConstraints(context: Context, Y: BlockMatrix, exact?: ExactEntry): Part[] {
   const { model, refer, gallery } = context;
   const ranked = rankConstraints(model, constraintsOf(model), Y).filter(({ item, share }) =>
-    exact ? largestOf(partOf(model, Y, item.parts[0])) > 0 : share > NEGLIGIBLE_SHARE,
+    exact ? item.parts.some((part) => largestOf(partOf(model, Y, part)) > 0) : share > NEGLIGIBLE_SHARE,
   );
-  const formulas = slackFormulas(
-    context.reading,
-    ranked.slice(0, MAX_ROWS).map(({ item }) => item),
-  );
-  const large = ranked.map(({ item }) => item).filter(({ parts }) => parts[0].count > 1);
+  const shown = ranked.slice(0, MAX_ROWS).map(({ item }) => item);
+  const convex = shown.filter(({ parts }) => parts.length > 1);
+  const formulas = new Map([...slackFormulas(context.reading, shown), ...tangentFormulas(model, convex, Y)]);
+  const large = ranked
+    .map(({ item }) => item)
+    .filter(({ parts }) => parts.length === 1 && parts[0].count > 1);
   const weight = (constraint: Constraint): string => {
     const { block, first, count } = constraint.parts[0];
+    if (constraint.parts.length > 1) return '1';
     if (count === 1) return exact?.(block, first, first) ?? formatNumber(Y[block][first]);
     return constraintValue(model, constraint, Y, 'multiplier').columns === 1 ? 'a vector' : 'a matrix';
   };

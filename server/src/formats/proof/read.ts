@@ -66,7 +66,7 @@ function readNumbers(node: Node, count: number, key: string): Rational[] {
   if (items.length === count) return items.map(rationalOf);
   throw new ProofFault(
     node,
-    `"${key}" has ${items.length} numbers, and needs ${count}`,
+    `"${key}" has ${items.length} ${items.length === 1 ? 'number' : 'numbers'}, and needs ${count}`,
     'dimension-mismatch',
   );
 }
@@ -124,7 +124,7 @@ function parse(text: string): Node {
 
 /** Tells a proof file from a solution without reading it. */
 export function looksLikeProof(text: string): boolean {
-  return /^\s*\{/.test(text) && /"proofs"\s*:\s*\[\s*[{\]]/.test(text);
+  return /^\s*\{/.test(text) && /"proofs"\s*:\s*\[\s*([{\]]|$)/.test(text);
 }
 
 export function readProofs(model: Model, text: string): ProofReading {

@@ -20,6 +20,7 @@ import { counted } from './words';
 const SURPLUS = 100_000;
 const MOST_TITLE_LINES = 20;
 const MOST_DOUBTFUL_LINES = 100;
+const LABEL = /^(m|mdim|nblocks?)[ \t]*[=:][ \t]*(?=\d)/i;
 
 /** Reads m, the number of blocks, their sizes and the costs. */
 export class HeaderReader {
@@ -66,7 +67,7 @@ export class HeaderReader {
   private readCount(what: 'variables' | 'blocks', limit: number): Token | null {
     const { findings, text } = this;
     for (let titles = 0; titles < MOST_TITLE_LINES; titles++) {
-      const line = readHeaderLine(text, this.offset, 2);
+      const line = this.withoutLabel(readHeaderLine(text, this.offset, 2));
       const [count] = line.numbers;
       if (!count && !line.tail) {
         const message = `The file ends before the number of ${what}.`;
@@ -90,6 +91,21 @@ export class HeaderReader {
       } else return count;
     }
     return null;
+  }
+
+  /** Reports `m = 2`, and reads on from its number, so that the lines after it keep their meaning. */
+  private withoutLabel(line: HeaderLine): HeaderLine {
+    if (line.numbers.length > 0 || !line.tail) return line;
+    const { start } = line.tail;
+    const [label] = LABEL.exec(this.text.slice(start, start + 40)) ?? [];
+    if (!label) return line;
+    const span = { start, end: start + label.trimEnd().length };
+    this.findings.error(
+      'syntax-error',
+      span,
+      `The number comes first on its line: remove ${this.findings.quote(span)}.`,
+    );
+    return { ...readHeaderLine(this.text, start + label.length, 2), comments: line.comments };
   }
 
   /** Moves past a line, or in a joined header past the numbers used. */

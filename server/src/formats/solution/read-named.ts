@@ -103,7 +103,10 @@ function readConstraint(model: Model, constraint: Constraint, value: unknown, { 
   });
 }
 
-function readValues(model: Model, json: unknown): { solution: Solution; status: string | null } {
+function readValues(
+  model: Model,
+  json: unknown,
+): { solution: Solution; status: string | null; value?: number } {
   const root = membersOf(json, []);
   if ((root.get('version') ?? 1) !== 1)
     throw new Misfit(['version'], 'This release reads solutions of version 1');
@@ -114,15 +117,19 @@ function readValues(model: Model, json: unknown): { solution: Solution; status: 
   if (status !== null && typeof status !== 'string')
     throw new Misfit(['status'], '"status" must be a string');
 
+  const value = root.get('value') ?? undefined;
+  if (value !== undefined && typeof value !== 'number')
+    throw new Misfit(['value'], '"value" must be a number');
+
   const x = readPoint(model, root);
   const solution = { x, Z: slackOf(model.problem, x), Y: zeroBlocks(model.problem.blocks) };
   if (root.has('constraints')) {
     const constraints = model.source.constraints().filter(({ parts }) => parts.length > 0);
-    byName(root.get('constraints'), 'constraints', constraints).forEach((value, k) => {
-      readConstraint(model, constraints[k], value, solution);
+    byName(root.get('constraints'), 'constraints', constraints).forEach((given, k) => {
+      readConstraint(model, constraints[k], given, solution);
     });
   }
-  return { solution, status };
+  return { solution, status, ...(value !== undefined && { value }) };
 }
 
 function locate(text: string, error: Misfit | SyntaxError): SolutionFault {

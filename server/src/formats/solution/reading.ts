@@ -7,6 +7,8 @@ export interface SolutionReading {
   readonly solution: Solution | null;
   /** The status that the file claims. CSDP's layout has no place for one. */
   readonly status: string | null;
+  /** The objective value that it claims. */
+  readonly value?: number;
   readonly diagnostics: readonly Diagnostic[];
 }
 
