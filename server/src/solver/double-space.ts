@@ -69,10 +69,12 @@ export class DoubleSpace implements Space<number, Float64Array> {
       return cone;
     });
     const plan = new SchurPlan(workspace, this.semidefinite, m);
-    this.schur = new SchurSystem(workspace, m, (matrix) => {
+    const build = (matrix: number): void => {
       plan.build(matrix);
       for (const cone of this.cones) cone.addSchur?.(matrix);
-    });
+    };
+    const weights = this.zeros('slack');
+    this.schur = new SchurSystem(workspace, m, build, () => this.termSizes(weights));
     this.degree = this.cones.reduce((sum, cone) => sum + cone.degree, 0);
     const passes = MOVE_COST * (m * m + 4 * layout.A.index.length + 10 * layout.C.length);
     this.flops = {
@@ -123,6 +125,17 @@ export class DoubleSpace implements Space<number, Float64Array> {
 
   setPoint(X: Float64Array, S: Float64Array): boolean {
     return this.cones.every((cone) => cone.setPoint(X, S));
+  }
+
+  /** The size of the terms that add up to each diagonal entry of M. `weights` is a slack to work in. */
+  private termSizes(weights: Float64Array): Float64Array {
+    for (const { cone } of this.semidefinite) cone.sampleDiagonals(weights);
+    const { start, index, value } = this.A;
+    const sizes = new Float64Array(this.b.length);
+    for (let i = 0; i < sizes.length; i++) {
+      for (let k = start[i]; k < start[i + 1]; k++) sizes[i] += value[k] * value[k] * weights[index[k]];
+    }
+    return sizes;
   }
 
   /** Makes ready for `linearise` at the point last set. */

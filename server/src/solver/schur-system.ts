@@ -24,6 +24,8 @@ export class SchurSystem {
   private readonly vectors: Float64Array[];
   private readonly allowance: number;
   private shift = FIRST_SHIFT;
+  /** Where terms cancel, as in H∞ problems, rounding follows their size and not that of the diagonal. */
+  private cancels = false;
   /** The products with the present M so far; infinite once M has had to be factored. */
   private products = 0;
 
@@ -32,6 +34,7 @@ export class SchurSystem {
     private readonly workspace: Workspace,
     private readonly order: number,
     private readonly build: (matrix: number) => void,
+    private readonly termSizes?: () => Float64Array,
   ) {
     this.matrix = workspace.doubles(order * order);
     [this.floors, ...this.vectors] = [0, 1, 2, 3, 4].map(() => workspace.doubles(order));
@@ -41,6 +44,7 @@ export class SchurSystem {
   /** For a new run, which must not depend on the one before. */
   reset(): void {
     this.shift = FIRST_SHIFT;
+    this.cancels = false;
     this.products = 0;
   }
 
@@ -66,11 +70,16 @@ export class SchurSystem {
     this.products = Infinity;
     for (;;) {
       // Without rounding, no pivot would be below its shift.
-      for (let i = 0; i < m; i++)
-        floors[i] = (this.shift / 4) * Math.abs((matrix[i * m + i] *= 1 + this.shift));
+      const sizes = this.cancels ? this.termSizes?.() : undefined;
+      for (let i = 0; i < m; i++) {
+        const added = this.shift * Math.max(Math.abs(matrix[i * m + i]), sizes?.[i] ?? 0);
+        matrix[i * m + i] += added;
+        floors[i] = added / 4;
+      }
       const skipped = cholesky(this.workspace, matrix.byteOffset, m, floors.byteOffset);
       if (skipped === 0 || this.shift > LARGEST_SHIFT) return skipped < Math.max(m, 1);
-      this.shift *= SHIFT_GROWTH;
+      if (this.cancels) this.shift *= SHIFT_GROWTH;
+      this.cancels = true;
       this.build(matrix.byteOffset);
     }
   }

@@ -114,3 +114,20 @@ export function bisect(diagonal: usize, off: usize, n: i32, rank: i32, halvings:
   }
   return low;
 }
+
+/** What a unit entry at each (rows[k], columns[k]) would add to ⟨A, X A S⁻¹⟩ if X and S⁻¹ were diagonal. */
+export function sampleDiagonals(
+  out: usize,
+  n: i32,
+  x: usize,
+  inverse: usize,
+  rows: usize,
+  columns: usize,
+  count: i32,
+): void {
+  for (let k = 0; k < count; k++) {
+    const i = integer(rows, k) * (n + 1);
+    const j = integer(columns, k) * (n + 1);
+    put(out, k, get(x, i) * get(inverse, j) + (i === j ? 0 : get(x, j) * get(inverse, i)));
+  }
+}

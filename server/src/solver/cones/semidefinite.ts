@@ -90,6 +90,19 @@ export class SemidefiniteCone implements Cone {
     workspace.pool.run('mirrorLower', rowTasks(n), MOVE_COST * n * n, this.inverse, n);
   }
 
+  sampleDiagonals(out: Float64Array): void {
+    const { rows, columns } = this.pattern;
+    this.workspace.kernels.sampleDiagonals(
+      this.slackOf(out),
+      this.n,
+      this.x,
+      this.inverse,
+      rows.byteOffset,
+      columns.byteOffset,
+      rows.length,
+    );
+  }
+
   linearise(out: Float64Array, terms: Terms): void {
     this.lineariseMatrix(this.pointOf(out), terms);
   }
