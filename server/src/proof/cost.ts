@@ -31,6 +31,8 @@ export const SMALL = 2e7;
 export const WORK = {
   /** All that plain Solve may add. */
   settling: 3e9,
+  /** The same where doubles leave a ray in doubt, and so have nothing to show. */
+  doubtfulRay: 5e9,
   /** For one question about a large problem, whose sparse parts may yet be within reach. */
   large: 8e9,
   /** For a look at a problem that is most likely out of reach. */

@@ -39,11 +39,12 @@ function examine(inquiry: Inquiry, first: SolveResult): Diagnosis {
     status !== undefined && SIDES.every((side) => findings[side].feasible || findings[side].proof);
   const wasCut = budget.timedOut;
   for (const side of SIDES) inquiry.tidyProof(side, WORK.tidying);
+  const lacksPair = status === 'optimal' && first.status !== 'optimal';
   const diagnosis = conclude(inquiry, first, {
     status,
     fallback,
     // The iterates of an ill-posed problem are of little use once its values are known.
-    mostWork: status === 'ill_posed' ? WORK.settling : WORK.large,
+    mostWork: status === 'ill_posed' ? WORK.settling : lacksPair ? Infinity : WORK.large,
     polish: cost <= TINY,
   });
   const isSettled = isComplete && SIDES.every((side) => diagnosis.sides[side].state !== 'unknown');

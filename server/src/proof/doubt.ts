@@ -77,3 +77,13 @@ export function isBrisk({ history }: SolveResult): boolean {
   const mu = history.slice(-1 - LAST_ITERATIONS).map((point) => point.mu);
   return mu.length <= LAST_ITERATIONS || mu[0] > BRISK ** LAST_ITERATIONS * mu[LAST_ITERATIONS];
 }
+
+/**
+ * A ray with error ε rules out only the points smaller than 1/ε. Where feasible ones lie beyond that, as for a
+ * stable chain of amplifiers, μ creeps towards the false ray, whereas it rushes towards a true one.
+ */
+export function isSoundRay(result: SolveResult): boolean {
+  const earlier = (steps: number): SolveResult => ({ ...result, history: result.history.slice(0, -steps) });
+  // Rounding may shorten the last steps.
+  return [result, earlier(1), earlier(2)].some(isBrisk);
+}

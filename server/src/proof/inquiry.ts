@@ -9,7 +9,7 @@ import type { Proof } from './checker/proof';
 import { denseCost, TINY } from './cost';
 import { otherSide, rayProblem } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
-import { findCentre, isBrisk } from './doubt';
+import { findCentre, isBrisk, isSoundRay } from './doubt';
 import { restrict, wholeFace } from './exact/face';
 import { complement, type Subspace } from './exact/subspace';
 import { Formulation } from './reduction/formulation';
@@ -78,7 +78,9 @@ export class Inquiry {
   }
 
   /** Takes a ray in doubles as numerical evidence if the solve was clear-cut, and tries to make it exact. */
-  adoptRay(side: Side, { solution, clearCut }: SolveResult, mostWork: number): void {
+  adoptRay(side: Side, result: SolveResult, mostWork: number): void {
+    const { solution } = result;
+    const clearCut = result.clearCut && isSoundRay(result);
     const found = this.findings[side];
     if (clearCut) Object.assign(found, { feasible: false, ray: true });
     found.solution = solution;

@@ -1,12 +1,12 @@
 import type { Problem } from '../problem/problem';
-import type { SolveResult, Status } from '../solver/result';
+import { DEFAULT_TOLERANCE, type SolveResult, type Status } from '../solver/result';
 import { solve } from '../solver/solve';
 import { SIDES } from './derived';
 import type { DiagnoseOptions } from './diagnosis';
-import { isBrisk } from './doubt';
+import { isBrisk, isNear, isSoundRay } from './doubt';
 import { showsRay, type Inquiry } from './inquiry';
 import { findOptima } from './optima';
-import { statusOf } from './verdict';
+import { gapOf, statusOf, valueOfSide } from './verdict';
 
 export function solveInDoubles(problem: Problem, { onProgress, ...options }: DiagnoseOptions): SolveResult {
   const stage = 'Solving';
@@ -34,11 +34,20 @@ export function finishInquiry(inquiry: Inquiry, mostWork: number, wantsValues: b
 }
 
 /** The status from doubles, unless an unfinished inquiry has found cause to doubt it. */
-export function fallbackStatus({ findings, isChained }: Inquiry, first: SolveResult): Status {
+export function fallbackStatus(
+  { problem, findings, isChained, options }: Inquiry,
+  first: SolveResult,
+): Status {
+  const { tolerance = DEFAULT_TOLERANCE } = options;
+  // Degeneracy that leaves the value right and lets the path converge has done no harm.
+  const truth = gapOf(findings) === 0 ? valueOfSide(problem, findings, 'primal') : null;
+  const hasConverged = first.status === 'optimal' && first.accuracy <= tolerance;
+  if (hasConverged && truth !== null && isNear(first.primalValue, truth, tolerance)) return 'optimal';
   const isDoubtful = SIDES.some((side) => {
     const { feasible, ray, reduction, elusive } = findings[side];
     const steps = reduction?.steps.length ?? 0;
-    if (showsRay(first, side)) return ray === false || (steps > 0 && feasible !== false);
+    if (showsRay(first, side))
+      return ray === false || ((steps > 0 || !isSoundRay(first)) && feasible !== false);
     if (first.status !== 'optimal') return false;
     const isSound = first.clearCut && isBrisk(first);
     return (

@@ -37,10 +37,16 @@ export function resultNotes(first: SolveResult, last: SolveResult, tolerance: nu
   const outdated = shortfall(first, tolerance);
   const kept = first.notes.filter((note) => !outdated.includes(note));
   if (last.status === 'ill_posed') return kept;
+  if (last.status === 'inconclusive' && first.primalValue === null && first.status !== 'inconclusive') {
+    return [
+      ...kept,
+      `Doubles give a ray with an error of ${first.accuracy.toExponential(1)}, but it was not confirmed. It rules out only points of moderate size, and a problem whose feasible points are all huge looks the same.`,
+    ];
+  }
   if (last.status !== 'inconclusive' && last.accuracy > acceptable(tolerance)) {
     return [
       ...kept,
-      `The verdict was settled beyond double precision, which cannot hold the ${last.status === 'optimal' ? 'optimal pair' : 'ray'}: rounded to doubles, it has errors of ${last.accuracy.toExponential(1)}.`,
+      `The verdict was settled beyond double precision, which cannot hold the ${last.status === 'optimal' ? 'optimal pair' : 'ray'}: rounded to doubles, it ${Number.isFinite(last.accuracy) ? `has errors of ${last.accuracy.toExponential(1)}` : 'fails its check'}.`,
     ];
   }
   if (last.status !== 'inconclusive') return [...kept, ...shortfall(last, tolerance)];

@@ -29,8 +29,7 @@ function follow(
   mostWork: number,
   task: (continuation: Continuation) => void,
 ): void {
-  const { problem, budget } = inquiry;
-  if (denseCost(problem) > SMALL) return;
+  const { budget } = inquiry;
   const attempt = (): void => {
     budget.begin('Going on along the path');
     const formulation = inquiry.formulation();
@@ -67,6 +66,7 @@ export function rayByPath(
   side: Side,
   mostWork: number,
 ): Solution | undefined {
+  if (denseCost(problem) > SMALL) return undefined;
   let best: Finding | null = null;
   const bare = new Inquiry(withoutObjective(problem, side), budget, options);
   follow(bare, 0.5, mostWork, (continuation) => {
@@ -104,7 +104,7 @@ export function bestIterate(inquiry: Inquiry, first: SolveResult, mostWork: numb
   const toBeat = first.primalValue === null ? Infinity : first.accuracy;
   // An infeasible side has no good point to find.
   const isInfeasible = Object.values(inquiry.findings).some(({ feasible }) => feasible === false);
-  if (toBeat <= tolerance || (isInfeasible && denseCost(inquiry.problem) > TRIFLING)) return null;
+  if (toBeat <= tolerance || denseCost(inquiry.problem) > (isInfeasible ? TRIFLING : SMALL)) return null;
   let best: Candidate | null = null;
   follow(inquiry, 0.9, mostWork, (continuation) => {
     const { run } = continuation;

@@ -6,7 +6,7 @@ import { conclude, isMisleading, withOwnValues } from './conclude';
 import { denseCost, SMALL, TINY, TRIFLING, WORK } from './cost';
 import { SIDES } from './derived';
 import type { DiagnoseOptions, Diagnosis, SideDiagnosis } from './diagnosis';
-import { isBrisk, survivesSieve } from './doubt';
+import { isBrisk, isSoundRay, survivesSieve } from './doubt';
 import { Inquiry, showsRay } from './inquiry';
 import { fallbackStatus, finishInquiry, solveInDoubles } from './investigate';
 import { hasLongNumbers } from './noise';
@@ -77,10 +77,16 @@ function despiteNoise(inquiry: Inquiry, first: SolveResult, exact: Diagnosis): D
 /** Plain Solve: doubles, confirmed or corrected in higher precision where a fixed amount of work will do it. */
 export function settle(problem: Problem, options: DiagnoseOptions = {}): Diagnosis {
   const first = solveInDoubles(problem, options);
-  const inquiry = new Inquiry(problem, new Budget(WORK.settling, options), options);
+  const hasDoubtfulRay = first.leaning === 'II' && (first.status === 'inconclusive' || !isSoundRay(first));
+  const inquiry = new Inquiry(
+    problem,
+    new Budget(hasDoubtfulRay ? WORK.doubtfulRay : WORK.settling, options),
+    options,
+  );
   const cost = denseCost(problem);
   if (inquiry.isChained && cost > SMALL && survivesSieve(problem, first, options)) inquiry.isChained = false;
-  const isWorthwhile = inquiry.isChained || cost <= (first.clearCut && isBrisk(first) ? TINY : SMALL);
+  const isWorthwhile =
+    inquiry.isChained || hasDoubtfulRay || cost <= (first.clearCut && isBrisk(first) ? TINY : SMALL);
   const exact = confirm(inquiry, first, isWorthwhile);
   return (
     (isWorthwhile && hasLongNumbers(problem) && despiteNoise(inquiry, first, exact)) || withOwnValues(exact)

@@ -268,3 +268,40 @@ describe('time and progress', () => {
     expect(seen.size).toBe(2);
   });
 });
+
+test('a stable chain of amplifiers is not called infeasible, though doubles give a ray', () => {
+  const n = 22;
+  const A = Array.from({ length: n }, (_, i) =>
+    Array.from({ length: n }, (_, j) => (j === i + 1 ? 2 : -(i === j))),
+  );
+  const problem = read(
+    JSON.stringify({
+      data: { A },
+      variables: { P: `psd ${n}` },
+      minimize: 'trace(P)',
+      constraints: { decay: `A'*P + P*A << -eye(${n})` },
+    }),
+  );
+  expect(solve(problem).status).toBe('primal_infeasible');
+  expect(settle(problem)).toMatchObject({
+    result: { status: 'inconclusive' },
+    sides: { primal: { feasible: true } },
+  });
+});
+
+test('plain Solve gives the minimum of the six-hump camel, whose sum of squares has no interior point', () => {
+  const terms = { '2,0': 4, '4,0': -2.1, '6,0': 0.333333333333, '1,1': 1, '0,2': -4, '0,4': 4 };
+  const basis = [0, 1, 2, 3].flatMap((i) => [0, 1, 2, 3].filter((j) => i + j <= 3).map((j) => [i, j]));
+  const moments = [...new Set(basis.flatMap(([a, b]) => basis.map(([c, d]) => `${a + c},${b + d}`)))];
+  const entries = basis.flatMap(([a, b], i) =>
+    basis.flatMap(([c, d], j) => {
+      const k = moments.indexOf(`${a + c},${b + d}`);
+      return j < i ? [] : `${k} 1 ${i + 1} ${j + 1} ${k === 0 ? -1 : 1}`;
+    }),
+  );
+  const costs = moments.slice(1).map((moment) => terms[moment] ?? 0);
+  const { result } = settle(
+    read([costs.length, 1, basis.length, costs.join(' '), ...entries, ''].join('\n')),
+  );
+  expect([result.status, result.primalValue]).toEqual(['optimal', expect.closeTo(-1.0316285, 6)]);
+});
