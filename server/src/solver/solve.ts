@@ -9,7 +9,7 @@ import { presolve, type Presolved } from './presolve/presolve';
 import type { Contradiction } from './presolve/reduction';
 import { DEFAULT_TOLERANCE, type SolveOptions, type SolveResult } from './result';
 import { Run, type Outcome, type Setting } from './run';
-import { coldStart, obliqueStart, warmStart } from './start';
+import { coldStart, largeStart, obliqueStart, warmStart, type Start } from './start';
 import { judgePair, judgeRays } from './verdict';
 
 /** A thread takes some 30 ms to start, which only pays above this many flops an iteration. */
@@ -56,6 +56,23 @@ export function shortfall(
   return [`Double precision got no further than errors of ${reached}.`];
 }
 
+/** Where τ has levelled off and only rounding kept the errors too large, a second start may get further. */
+function runCold(workspace: Workspace, setting: Setting): Outcome {
+  const { presolved, layout, space } = setting;
+  const from = (start: () => Start): Outcome =>
+    workspace.scoped(() => {
+      space.schur.reset();
+      return new Run(setting, start()).follow();
+    });
+  const first = from(
+    () => (presolved.identity && obliqueStart(space, layout, presolved.identity())) ?? coldStart(space),
+  );
+  if (first.status !== 'inconclusive' || first.leaning !== 'I' || first.stop !== 'stalled') return first;
+  const second = from(() => largeStart(space));
+  const better = second.status === 'optimal' ? { ...second, clearCut: false } : first;
+  return { ...better, iterations: first.iterations + second.iterations };
+}
+
 /** Tries the warm start if there is one. Whatever it leaves in doubt is decided by a cold one. */
 function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: boolean] {
   const { problem, presolved, layout, space, options } = setting;
@@ -70,9 +87,7 @@ function runEmbedding(workspace: Workspace, setting: Setting): [Outcome, warm: b
     return { outcome, stands: sure || outcome.stop === 'time-limit' };
   });
   if (warm?.stands) return [warm.outcome, true];
-  space.schur.reset();
-  const oblique = presolved.identity && obliqueStart(space, layout, presolved.identity());
-  const cold = new Run(setting, oblique ?? coldStart(space)).follow();
+  const cold = runCold(workspace, setting);
   return [{ ...cold, iterations: (warm?.outcome.iterations ?? 0) + cold.iterations }, false];
 }
 

@@ -31,6 +31,11 @@ export function coldStart(space: DoubleSpace, xi = XI, eta = ETA): Start {
   return { at, warm: false, farOut: false };
 }
 
+/** For a second try. Stiff H∞ problems have a large X, and reach two more digits from here. */
+export function largeStart(space: DoubleSpace): Start {
+  return coldStart(space, ETA / 2);
+}
+
 /** The cold start in another basis: S is η times the Z given, and X = ξη S⁻¹. Null if S has no room for that Z. */
 export function obliqueStart(space: DoubleSpace, layout: Layout, identity: Solution): Start | null {
   const start = coldStart(space);

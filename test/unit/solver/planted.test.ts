@@ -107,23 +107,21 @@ test('a tolerance that doubles cannot meet ends the run long before the iteratio
   }
 });
 
-test.each([12, 20])(
-  'the H∞ norm of Σ 1/(s + k) up to k = %i, where the Schur complement’s terms cancel',
-  (n) => {
-    const poles = Array.from({ length: n }, (_, k) => k + 1);
-    const { model } = readProblem(
-      JSON.stringify({
-        data: { A: Matrix.diag(poles).neg().to2DArray(), B: poles.map(() => 1) },
-        variables: { P: `psd ${n}`, g: 'scalar' },
-        minimize: 'g',
-        constraints: { gain: "[A'*P + P*A, P*B, B; B'*P, -g, 0; B', 0, -g] << 0" },
-      }),
-    );
-    const { status, primalValue } = solve(model.problem);
-    expect(status).toBe('optimal');
-    expect(primalValue).toBeCloseTo(
-      poles.reduce((sum, k) => sum + 1 / k, 0),
-      6,
-    );
-  },
-);
+test.each([
+  ['12 poles', 12, (k) => k + 1],
+  ['20 poles', 20, (k) => k + 1],
+  ['poles five decades apart', 20, (k) => 10 ** (-2 + (5 * k) / 19)],
+])('the H∞ norm of Σ 1/(s + p) with %s, where the Schur complement’s terms cancel', (_, n, pole) => {
+  const poles = Array.from({ length: n }, (_, k) => pole(k));
+  const { model } = readProblem(
+    JSON.stringify({
+      data: { A: Matrix.diag(poles).neg().to2DArray(), B: poles.map(() => 1) },
+      variables: { P: `psd ${n}`, g: 'scalar' },
+      minimize: 'g',
+      constraints: { gain: "[A'*P + P*A, P*B, B; B'*P, -g, 0; B', 0, -g] << 0" },
+    }),
+  );
+  const { status, primalValue } = solve(model.problem);
+  expect(status).toBe('optimal');
+  expect(primalValue / poles.reduce((sum, p) => sum + 1 / p, 0)).toBeCloseTo(1, 6);
+});
