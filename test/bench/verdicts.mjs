@@ -1,4 +1,4 @@
-// The counts and times of docs/verdicts.md: node test/bench/verdicts.mjs [DATA], after npm run build.
+// The counts and times of verdicts in docs/performance.md: node test/bench/verdicts.mjs [DATA], after npm run build.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

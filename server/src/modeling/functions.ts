@@ -1,4 +1,4 @@
-import { full, isVector, sameShape, type Affine, type Shape } from './affine';
+import { full, isVector, sameShape, SCALAR, reshape, type Affine, type Shape } from './affine';
 import { gather, identity, rearrange, sumOfEntries, zeros } from './algebra';
 import type { Node, NodeOf } from './ast';
 import { extremeEigenvalue, norm, quad, sumSquares } from './convex';
@@ -25,7 +25,10 @@ function diagonalOf(a: Affine): Affine {
 const trace: Apply = (evaluation, { args: [arg] }, { end }) => {
   const value = evaluation.value(arg, { read: 'trace', end });
   evaluation.budget.spend(value.rows);
-  if (value.rows === value.columns) return sumOfEntries(diagonalOf(value));
+  // A product has already put its whole trace in the first entry.
+  const isSummed = value.position[value.position.length - 1] === 0;
+  if (value.rows === value.columns)
+    return isSummed ? reshape(value, SCALAR) : sumOfEntries(diagonalOf(value));
   throw fault('dimension-mismatch', arg, `trace needs a square matrix, but ${evaluation.sized(arg, value)}`);
 };
 
