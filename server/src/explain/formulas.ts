@@ -135,6 +135,7 @@ export function tangentFormulas(
   constraints: readonly Constraint[],
   Y: BlockMatrix,
 ): Map<Constraint, string> {
+  if (constraints.length === 0) return new Map();
   const lists = weightedSums(model, constraints, Y).map((sum) => {
     const largest = largestOf([...sum.values()]);
     return [...sum].filter(([, value]) => Math.abs(value) > NEGLIGIBLE_SHARE * largest).sort(byVariable);

@@ -1,4 +1,4 @@
-import { viewOf, type Field } from '../formats/solution/layout';
+import { valuesAt, viewOf, type Field } from '../formats/solution/layout';
 import type { Constraint, Model, Rows, Variable } from '../problem/model';
 import type { BlockMatrix } from '../problem/problem';
 import type { FullMatrix } from './export';
@@ -10,9 +10,7 @@ export function largestOf(values: ArrayLike<number>): number {
 }
 
 export function variableValue({ name, rows, columns, indices }: Variable, x: ArrayLike<number>): FullMatrix {
-  const values = new Float64Array(indices.length);
-  for (let k = 0; k < indices.length; k++) values[k] = x[indices[k]];
-  return { name, rows, columns, values };
+  return { name, rows, columns, values: valuesAt(x, indices) };
 }
 
 /** A constraint's slack or multiplier, in the shape in which the file compares its two sides. */
@@ -49,4 +47,9 @@ export function sensitivity(model: Model, { relation, parts }: Constraint, Y: Bl
 /** The constraints that have rows, which are all that a result can speak of. */
 export function constraintsOf({ source }: Model): Constraint[] {
   return source.constraints().filter(({ parts }) => parts.length > 0 && parts[0].count > 0);
+}
+
+/** The variables' own cones and bounds, which a conflict takes as given. */
+export function domainsOf(model: Model): Constraint[] {
+  return constraintsOf(model).filter(({ role }) => role === 'domain');
 }

@@ -6,7 +6,7 @@ import { membersOf } from './conflict/restrict';
 import type { Context } from './context';
 import type { Prose, Report, Tone } from './report';
 import { hasObjective } from './subject';
-import { constraintsOf } from './values';
+import { domainsOf } from './values';
 import { formatError, formatNumber, listed, prose } from './words';
 
 export interface Verdict {
@@ -83,7 +83,7 @@ function nothingSatisfies(context: Context): Prose {
     ];
   }
   if (conflict && names.length === 1) {
-    const domains = constraintsOf(conflict.model).filter(({ role }) => role === 'domain');
+    const domains = domainsOf(conflict.model);
     const given = domains.length > 0 ? prose`, given ${listed(domains.map(context.refer), 4)}` : '';
     return prose`No ${point} satisfies ${names}${given}`;
   }

@@ -42,6 +42,7 @@ export function obliqueStart(space: DoubleSpace, layout: Layout, identity: Solut
   const { X, S } = start.at;
   layout.fromSolution(start.at, identity);
   space.combine(S, [ETA, S]);
+  // That has cleared X, and S can be factored only beside an X inside the cones.
   space.addIdentity(X, XI, S, 0);
   if (!space.setPoint(X, S)) return null;
   space.invertSlack();

@@ -2,7 +2,7 @@ import type { Constraint, Model, Rows, Variable } from '../../problem/model';
 import type { Block, Problem, Side } from '../../problem/problem';
 import { ZERO, type Rational } from '../../problem/rational';
 import type { Proof } from '../../proof/checker/proof';
-import { constraintsOf } from '../values';
+import { constraintsOf, domainsOf } from '../values';
 
 /** What a conflict is made of: constraints of the primal, or variables, each standing for equalities of the dual. */
 export type Member = Constraint | Variable;
@@ -40,7 +40,7 @@ function occurrences(problem: Problem, constraints: readonly Constraint[]): Uint
 
 /** The variables' own cones that bear on the constraints. Any other is met by setting its variable to 0. */
 function withDomains(model: Model, constraints: readonly Constraint[]): Constraint[] {
-  const domains = constraintsOf(model).filter(({ role }) => role === 'domain');
+  const domains = domainsOf(model);
   const { matrix, block, row } = model.problem.entries;
   const owner = model.problem.blocks.map(({ size }) => new Int32Array(size).fill(-1));
   domains.forEach(({ parts }, index) => {

@@ -4,7 +4,7 @@ import { rankMembers } from '../conflict/rank';
 import { section, sideId, type Context } from '../context';
 import type { ConflictView, Section } from '../report';
 import { table } from '../tables';
-import { constraintsOf } from '../values';
+import { domainsOf } from '../values';
 import { counted, listed, paragraph, plainText, prose, warning } from '../words';
 
 const ROUNDING =
@@ -57,8 +57,7 @@ export function conflictSection(context: Context, conflict: Conflict): Section[]
         paragraph('The variables’ own domains cannot be met, whatever the constraints say.'),
     ]);
   }
-  const domains =
-    side === 'primal' ? constraintsOf(conflict.model).filter(({ role }) => role === 'domain') : [];
+  const domains = side === 'primal' ? domainsOf(conflict.model) : [];
   if (total === 1 && domains.length === 0) return [];
   const given =
     domains.length > 0 ? prose` That takes ${listed(domains.map(context.refer), 4)} as given.` : '';

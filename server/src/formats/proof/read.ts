@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../problem/diagnostic';
 import type { Model, Rows } from '../../problem/model';
 import { isZero, ZERO, type Rational } from '../../problem/rational';
 import { auxiliaryIndices } from '../solution/layout';
+import { counted } from '../sdpa/words';
 import { isNumbered, PROOF_VERSION, type StoredEntry, type StoredProof } from './stored';
 import { indexOf, itemsOf, memberOf, membersOf, ProofFault, rationalOf } from './values';
 
@@ -66,7 +67,7 @@ function readNumbers(node: Node, count: number, key: string): Rational[] {
   if (items.length === count) return items.map(rationalOf);
   throw new ProofFault(
     node,
-    `"${key}" has ${items.length} ${items.length === 1 ? 'number' : 'numbers'}, and needs ${count}`,
+    `"${key}" has ${counted(items.length, 'number')}, and needs ${count}`,
     'dimension-mismatch',
   );
 }

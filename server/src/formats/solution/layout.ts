@@ -14,6 +14,12 @@ export function auxiliaryIndices({ problem, source }: Model): number[] {
   return indices;
 }
 
+export function valuesAt(x: ArrayLike<number>, indices: ArrayLike<number>): Float64Array {
+  const values = new Float64Array(indices.length);
+  for (let k = 0; k < indices.length; k++) values[k] = x[indices[k]];
+  return values;
+}
+
 /** For JSON. `Array.from` would take several times as long, through an iterator. */
 export function plainArray(values: Float64Array, start = 0, count = values.length): number[] {
   const list = new Array<number>(count);

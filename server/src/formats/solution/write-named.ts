@@ -2,7 +2,7 @@ import { dot } from '../../problem/evaluate';
 import type { Constraint, Model } from '../../problem/model';
 import { statedValue, type Solution } from '../../problem/problem';
 import { jsonList, jsonObject } from '../write/json-text';
-import { auxiliaryIndices, plainArray, viewOf, type Shape } from './layout';
+import { auxiliaryIndices, plainArray, valuesAt, viewOf, type Shape } from './layout';
 
 const MULTIPLIERS = 'The multipliers are a ray: they weigh the constraints into a contradiction.';
 const DIRECTION = 'The variables are a ray: a direction that improves the objective without end.';
@@ -39,11 +39,7 @@ function constraintText(model: Model, { Z, Y }: Solution, constraint: Constraint
 
 export function writeNamedSolution(model: Model, solution: Solution, status: string): string {
   const { problem, source } = model;
-  const pick = (indices: ArrayLike<number>): Float64Array => {
-    const values = new Float64Array(indices.length);
-    for (let k = 0; k < indices.length; k++) values[k] = solution.x[indices[k]];
-    return values;
-  };
+  const pick = (indices: ArrayLike<number>): Float64Array => valuesAt(solution.x, indices);
   const variables = source
     .variables()
     .map(({ name, rows, columns, indices }) => [name, valueText(pick(indices), [rows, columns], 2)] as const);

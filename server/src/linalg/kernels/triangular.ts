@@ -51,13 +51,14 @@ export function subtractFourRows(out: usize, a: usize, stride: i32, factors: usi
 
 /** x = L⁻¹ x. */
 export function solveLower(l: usize, stride: i32, n: i32, x: usize): void {
-  for (let i = 0, done = 0; i < n; i++) {
+  const whole = n & ~3;
+  for (let i = 0; i < n; i++) {
     const row = at(l, i * stride);
-    if ((i & 3) === 0 && i + 4 <= n) subtractFourDots(at(x, i), row, stride, x, (done = i));
-    else if ((i & 3) === 0) done = 0;
+    if (i < whole && (i & 3) === 0) subtractFourDots(at(x, i), row, stride, x, i);
     let rest = get(x, i);
-    if (i - done > 3) rest -= dot(row, x, i);
-    else for (let j = done; j < i; j++) rest -= get(row, j) * get(x, j);
+    // The rows after the last group of four have had nothing taken off yet.
+    if (whole > 0 && i >= whole) rest -= dot(row, x, i);
+    else for (let j = i & ~3; j < i; j++) rest -= get(row, j) * get(x, j);
     put(x, i, rest / get(row, i));
   }
 }

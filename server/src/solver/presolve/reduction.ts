@@ -83,9 +83,7 @@ export class EntryList {
 /** The entries for which `keep` holds. */
 export function filterEntries(entries: Entries, keep: (k: number) => boolean): Entries {
   const { matrix, block, row, column, value } = entries;
-  let dropped = 0;
-  while (dropped < value.length && keep(dropped)) dropped++;
-  if (dropped === value.length) return entries;
+  if (matrix.every((_, k) => keep(k))) return entries;
   const kept = new EntryList(value.length);
   for (let k = 0; k < value.length; k++)
     if (keep(k)) kept.push(matrix[k], block[k], row[k], column[k], value[k]);
